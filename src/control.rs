@@ -1,0 +1,115 @@
+//! The memory limit, cancellation and progress of a computation.
+
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+
+use crate::{Error, Result, limits};
+
+/// Loops of cheap steps look at the control once in this many.
+pub(crate) const STRIDE: usize = 1 << 12;
+
+/// Shared with a computation to bound its memory, follow it, or stop it from another thread.
+///
+/// ```
+/// use apery::{Control, Error, Triple};
+///
+/// let control = Control::default();
+/// control.cancel();
+/// let semigroup = Triple::new(3, 18, 5)?.semigroup();
+/// assert_eq!(semigroup.invariants(1_000_000, &control), Err(Error::Cancelled));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Control {
+    max_memory: u64,
+    cancelled: AtomicBool,
+    thousandths: AtomicU32,
+}
+
+impl Default for Control {
+    /// Allows 2 GiB.
+    fn default() -> Self {
+        Self::with_max_memory(limits::MEMORY)
+    }
+}
+
+impl Control {
+    /// Work predicted to need more than `bytes` is refused before it starts.
+    pub fn with_max_memory(bytes: u64) -> Self {
+        Self {
+            max_memory: bytes,
+            cancelled: AtomicBool::new(false),
+            thousandths: AtomicU32::new(0),
+        }
+    }
+
+    /// Makes the computation return [`Error::Cancelled`] soon.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+
+    /// The estimated share of the current stage that is done, in thousandths.
+    pub fn progress(&self) -> u32 {
+        self.thousandths.load(Relaxed)
+    }
+
+    pub(crate) fn max_memory(&self) -> u64 {
+        self.max_memory
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        match self.cancelled.load(Relaxed) {
+            true => Err(Error::Cancelled),
+            false => Ok(()),
+        }
+    }
+
+    pub(crate) fn report(&self, done: usize, total: usize) -> Result<()> {
+        let share = (done as u128 * 1000 / total.max(1) as u128).min(1000);
+        self.thousandths.store(share as u32, Relaxed);
+        self.check()
+    }
+
+    /// Refuses work that is predicted to need too many `bytes`.
+    pub(crate) fn allow(&self, work: &str, bytes: u128) -> Result<()> {
+        if bytes <= u128::from(self.max_memory) {
+            return Ok(());
+        }
+        Err(Error::Limit(format!(
+            "{work} needs {} of memory, past the limit of {} (--max-memory)",
+            size(bytes),
+            size(self.max_memory.into())
+        )))
+    }
+
+    /// A vector of copies of `value`, filled in pieces so that even gigabytes can be cancelled.
+    pub(crate) fn filled<T: Clone>(&self, length: usize, value: T) -> Result<Vec<T>> {
+        let mut vector = reserved(length)?;
+        while vector.len() < length {
+            self.check()?;
+            vector.resize(length.min(vector.len() + (1 << 18)), value.clone());
+        }
+        Ok(vector)
+    }
+}
+
+/// An empty vector with room for `length` items; an error, not an abort, under a tight `ulimit`.
+pub(crate) fn reserved<T>(length: usize) -> Result<Vec<T>> {
+    let mut vector = Vec::new();
+    vector.try_reserve_exact(length).map_err(|_| {
+        let needed = size(length as u128 * size_of::<T>() as u128);
+        Error::Limit(format!("the system's memory limit refused {needed}"))
+    })?;
+    Ok(vector)
+}
+
+fn size(bytes: u128) -> String {
+    let units = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
+    let step = (bytes.max(1).ilog2() / 10) as usize;
+    match units.get(step) {
+        None => "over 1000 EiB".into(),
+        Some(unit) if bytes.is_multiple_of(1 << (10 * step)) => {
+            format!("{} {unit}", bytes >> (10 * step))
+        }
+        Some(unit) => format!("{:.2} {unit}", bytes as f64 / 1024f64.powi(step as i32)),
+    }
+}

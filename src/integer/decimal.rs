@@ -1,0 +1,105 @@
+//! Decimal text of big integers.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use num_bigint::BigInt;
+use num_traits::{Pow, Signed, ToPrimitive};
+
+use super::Int;
+
+pub fn power_of_ten(exponent: u64) -> BigInt {
+    thread_local! {
+        // A frame abbreviates many numbers of about one length.
+        static KNOWN: RefCell<HashMap<u64, BigInt>> = RefCell::default();
+    }
+    KNOWN.with_borrow_mut(|known| {
+        if known.len() > 64 {
+            known.clear();
+        }
+        let compute = || BigInt::from(10).pow(exponent);
+        known.entry(exponent).or_insert_with(compute).clone()
+    })
+}
+
+pub fn push_decimal(number: &BigInt, out: &mut Vec<u8>) {
+    if let Some(word) = number.to_i64() {
+        word.push_decimal(out);
+    } else if let Some(double) = number.to_i128() {
+        double.push_decimal(out);
+    } else {
+        out.extend_from_slice(number.to_string().as_bytes());
+    }
+}
+
+/// At least `count` leading digits of |number|, or all of them, and how many follow.
+fn leading_digits(number: &BigInt, count: usize) -> (String, u64) {
+    // 0.30102 < log₁₀2, so this never exceeds the digit count. Rounding lets the cache hit.
+    let skipped = (number.bits() * 30_102 / 100_000).saturating_sub(count as u64) / 32 * 32;
+    match skipped {
+        0 => (number.magnitude().to_string(), 0),
+        _ => ((number.abs() / power_of_ten(skipped)).to_string(), skipped),
+    }
+}
+
+pub fn digit_count(number: &BigInt) -> u64 {
+    let (head, rest) = leading_digits(number, 1);
+    head.len() as u64 + rest
+}
+
+/// The number in at most `width` characters: whole, or cut in the middle, with its digit count if that fits.
+pub fn abbreviate(number: &BigInt, width: usize) -> String {
+    let sign = if number.is_negative() { "-" } else { "" };
+    let (head, rest) = leading_digits(number, width + 1);
+    if rest == 0 && sign.len() + head.len() <= width {
+        return format!("{sign}{head}");
+    }
+    let digits = head.len() as u64 + rest;
+    let counts = [(format!(" ({digits} digits)"), 14), (format!("[{digits}]"), 4)];
+    let room = width.saturating_sub(sign.len() + 1);
+    let fitting = counts.into_iter().find(|(count, least)| room >= count.len() + least);
+    let count = fitting.map(|(count, _)| count).unwrap_or_default();
+    let kept = room - count.len();
+    if kept < 2 {
+        return "…".repeat(width.min(1));
+    }
+    let tail_length = kept / 2;
+    let tail = number.abs() % power_of_ten(tail_length as u64);
+    format!("{sign}{}…{tail:0tail_length$}{count}", &head[..kept - tail_length])
+}
+
+/// The number as it is quoted in a message.
+pub fn brief(number: &BigInt) -> String {
+    abbreviate(number, 48)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn digits_are_counted_on_both_sides_of_each_power_of_ten() {
+        for exponent in (1..400).chain([19_999, 20_000]) {
+            assert_eq!(digit_count(&power_of_ten(exponent)), exponent + 1);
+            assert_eq!(digit_count(&(1 - power_of_ten(exponent))), exponent);
+        }
+    }
+
+    #[test]
+    fn an_abbreviation_fits_and_shows_true_digits() {
+        for exponent in [1u32, 9, 40, 333] {
+            let number = BigInt::from(-7).pow(exponent);
+            let whole = number.to_string();
+            for width in 0..300 {
+                let short = abbreviate(&number, width);
+                assert!(short.chars().count() <= width);
+                assert_eq!(short == whole, whole.len() <= width);
+                if let Some((head, tail)) = short.split_once('…') {
+                    let tail = tail.split([' ', '[']).next().unwrap();
+                    assert!(whole.starts_with(head) && whole.ends_with(tail), "{short}");
+                }
+            }
+        }
+        assert_eq!(abbreviate(&(power_of_ten(59) + 7), 12), "1000…007[60]");
+    }
+}

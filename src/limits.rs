@@ -1,0 +1,83 @@
+//! The limits on input, each with the check that names it.
+
+use num_bigint::BigInt;
+
+use crate::integer::digit_count;
+use crate::{Error, Result};
+
+pub const DIGITS: u64 = 20_000;
+pub const R: u32 = 1000;
+pub const P: u32 = 1_000_000;
+pub const GENERATORS: usize = 10_000;
+pub const EXPRESSION_LENGTH: usize = 100_000;
+pub const EXPRESSION_DEPTH: usize = 64;
+/// Room inside a formula for the Sylvester sum of the largest generators.
+pub const EXPRESSION_DIGITS: u64 = 200_000;
+pub const DERIVE_R: u32 = 40;
+pub const DERIVE_P: u32 = 50;
+/// The largest bound on s and t for an audit or a derivation.
+pub const UP_TO: u32 = 1_000_000;
+pub const MEMORY: u64 = 2 << 30;
+
+/// A number with more bits than this has more than `digits` digits, as log₂10 < 3.322.
+pub const fn bits_for_digits(digits: u64) -> u64 {
+    digits * 3322 / 1000 + 1
+}
+
+pub fn too_many_digits(name: &str) -> Error {
+    Error::Limit(format!("{name} is past the limit of {DIGITS} digits"))
+}
+
+pub fn check_digits(name: &str, number: &BigInt) -> Result<()> {
+    if number.bits() > 3 * DIGITS && digit_count(number) > DIGITS {
+        return Err(too_many_digits(name));
+    }
+    Ok(())
+}
+
+pub fn check_generator_count(count: usize) -> Result<()> {
+    if count > GENERATORS {
+        let cause = format!("the list is past the limit of {GENERATORS} generators");
+        return Err(Error::Limit(cause));
+    }
+    Ok(())
+}
+
+pub fn check_p(p: u32) -> Result<()> {
+    at_most("p", p, P)
+}
+
+pub fn check_r(r: u32) -> Result<()> {
+    if r < 2 {
+        return Err(Error::input(format!("r must be at least 2, not {r}")));
+    }
+    at_most("r", r, R)
+}
+
+pub fn at_most(name: &str, value: u32, limit: u32) -> Result<()> {
+    if value > limit {
+        return Err(Error::Limit(format!("{name} is past the limit of {limit}")));
+    }
+    Ok(())
+}
+
+/// Narrows a number that a user gave for `name`.
+pub fn small(name: &str, value: &BigInt, limit: u32) -> Result<u32> {
+    if *value < BigInt::ZERO {
+        return Err(Error::input(format!("{name} must not be negative")));
+    }
+    let value = u32::try_from(value).unwrap_or(u32::MAX);
+    at_most(name, value, limit).map(|()| value)
+}
+
+pub fn p_from(value: &BigInt) -> Result<u32> {
+    small("p", value, P)
+}
+
+pub fn r_from(value: &BigInt) -> Result<u32> {
+    if *value < BigInt::ZERO {
+        return Err(Error::input("r must be at least 2, not negative"));
+    }
+    let r = small("r", value, R)?;
+    check_r(r).map(|()| r)
+}

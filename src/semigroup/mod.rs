@@ -1,0 +1,220 @@
+//! The engine: p-Apéry sets and invariants of any list of generators.
+//!
+//! docs/mathematics.md states each method and why it is right.
+
+mod apery_set;
+mod denumerant;
+mod floor_sum;
+mod invariants;
+mod layout;
+mod locate;
+mod lshape;
+mod moments;
+mod pair;
+mod second_route;
+mod sequence;
+mod staircase;
+mod structure;
+mod surrogate;
+mod table;
+#[cfg(test)]
+mod tests;
+mod walk;
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+pub use apery_set::AperySet;
+pub use denumerant::Representations;
+pub use invariants::{Invariants, Quantity};
+pub use layout::Layout;
+pub use locate::Cell;
+pub use lshape::LShape;
+pub use moments::Moments;
+pub use second_route::{Check, Route};
+pub use sequence::{Order, Row, RowSink};
+pub use structure::Structure;
+pub use walk::{Basis, Corner, Level, walk};
+
+use crate::integer::{brief, gcd};
+use crate::{Control, Error, Result, limits};
+use staircase::Three;
+use table::Table;
+
+/// A list of positive generators with gcd 1. It is counted as given: a repeated or redundant
+/// generator adds representations, and so changes the results for p > 0.
+///
+/// ```
+/// use apery::{Control, Semigroup};
+///
+/// let nuggets = Semigroup::new([6, 9, 20])?;
+/// let invariants = nuggets.invariants(0, &Control::default())?;
+/// assert_eq!((invariants.frobenius, invariants.genus), (43.into(), 22.into()));
+/// # Ok::<(), apery::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Semigroup {
+    generators: Vec<BigInt>,
+    /// (u, v), if the moves of the first two generators mod the third are spanned by (u, −v) and (v, u).
+    square: Option<[BigInt; 2]>,
+}
+
+/// Which generator is the modulus, and whether the first two of the others change places as axes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Frame {
+    pub modulus: usize,
+    pub swapped: bool,
+}
+
+impl Frame {
+    pub fn modulo(modulus: usize) -> Self {
+        Self { modulus, swapped: false }
+    }
+
+    /// The indices of the other generators among `count`, the axes first.
+    pub fn others(self, count: usize) -> Vec<usize> {
+        let mut others: Vec<usize> = (0..count).filter(|&index| index != self.modulus).collect();
+        if self.swapped && others.len() > 1 {
+            others.swap(0, 1);
+        }
+        others
+    }
+}
+
+impl Semigroup {
+    /// Checks the list: up to 10,000 positive generators of up to 20,000 digits, with gcd 1.
+    pub fn new(generators: impl IntoIterator<Item = impl Into<BigInt>>) -> Result<Self> {
+        let generators: Vec<BigInt> =
+            generators.into_iter().take(limits::GENERATORS + 1).map(Into::into).collect();
+        limits::check_generator_count(generators.len())?;
+        let mut divisor = BigInt::ZERO;
+        for generator in &generators {
+            if generator.is_zero() {
+                return Err(Error::input(
+                    "zero cannot be a generator: every sum would have endless representations",
+                ));
+            }
+            if generator.is_negative() {
+                return Err(Error::input(format!(
+                    "the generator {} is negative: all must be positive",
+                    brief(generator)
+                )));
+            }
+            limits::check_digits("a generator", generator)?;
+            if !divisor.is_one() {
+                divisor = gcd(&divisor, generator);
+            }
+        }
+        if generators.is_empty() {
+            return Err(Error::input("the list of generators is empty"));
+        }
+        if !divisor.is_one() {
+            let mut divided: Vec<String> =
+                generators.iter().take(20).map(|g| brief(&(g / &divisor))).collect();
+            divided.extend((generators.len() > 20).then(|| "…".into()));
+            let (divisor, divided) = (brief(&divisor), divided.join(" "));
+            return Err(Error::input(format!(
+                "the generators have gcd {divisor}, so the gaps never end; divided by {divisor} they are {divided}"
+            )));
+        }
+        Ok(Self { generators, square: None })
+    }
+
+    /// Three generators known to be valid, the moves mod the third spanned by (u, −v) and (v, u).
+    pub(crate) fn with_square_lattice(generators: [BigInt; 3], u: BigInt, v: BigInt) -> Self {
+        Self { generators: generators.into(), square: Some([u, v]) }
+    }
+
+    /// The list as given.
+    pub fn generators(&self) -> &[BigInt] {
+        &self.generators
+    }
+
+    /// g_p alone, which for three generators is quicker than [`invariants`](Self::invariants).
+    pub fn frobenius(&self, p: u32, control: &Control) -> Result<BigInt> {
+        self.check_p(p)?;
+        match self.generators.len() {
+            3 => self.three(self.quickest_frame()).frobenius(p, control),
+            _ => Ok(self.invariants(p, control)?.frobenius),
+        }
+    }
+
+    /// g_p, n_p and s_p, for p up to 1,000,000.
+    pub fn invariants(&self, p: u32, control: &Control) -> Result<Invariants> {
+        self.invariants_in(self.quickest_frame(), p, control)
+    }
+
+    /// The p-Apéry set with the least generator as modulus.
+    pub fn apery_set(&self, p: u32, control: &Control) -> Result<AperySet> {
+        self.apery_set_in(self.least_frame(), p, control)
+    }
+
+    pub(crate) fn apery_set_in(&self, frame: Frame, p: u32, control: &Control) -> Result<AperySet> {
+        self.check_p(p)?;
+        AperySet::new(self, frame, p, control)
+    }
+
+    pub(crate) fn invariants_in(
+        &self,
+        frame: Frame,
+        p: u32,
+        control: &Control,
+    ) -> Result<Invariants> {
+        self.check_p(p)?;
+        let modulus = &self.generators[frame.modulus];
+        match self.generators.len() {
+            1 => Ok(pair::invariants(modulus, modulus, p)),
+            2 => Ok(pair::invariants(modulus, &self.generators[1 - frame.modulus], p)),
+            3 => self.three(frame).invariants(p, control),
+            _ => Table::new(modulus, &self.others(frame), p, control)?.invariants(control),
+        }
+    }
+
+    /// Refuses, without starting it, what `apery_set_in` would refuse.
+    pub(crate) fn check_feasible(&self, frame: Frame, p: u32, control: &Control) -> Result<()> {
+        self.check_p(p)?;
+        match self.generators.len() {
+            0..=2 => Ok(()),
+            3 => control.allow("the walk", walk::bytes_needed(p)),
+            _ => table::allow(&self.generators[frame.modulus], &self.others(frame), p, control),
+        }
+    }
+
+    fn check_p(&self, p: u32) -> Result<()> {
+        limits::check_p(p)?;
+        if p > 0 && self.generators.len() == 1 {
+            return Err(Error::input(
+                "with the single generator 1 every number has one representation, so for p ≥ 1 the gaps never end",
+            ));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn least_frame(&self) -> Frame {
+        let least = (0..self.generators.len()).min_by_key(|&index| &self.generators[index]);
+        Frame::modulo(least.unwrap_or(0))
+    }
+
+    fn quickest_frame(&self) -> Frame {
+        match self.square {
+            Some(_) => Frame::modulo(2),
+            None => self.least_frame(),
+        }
+    }
+
+    fn others(&self, frame: Frame) -> Vec<&BigInt> {
+        let indices = frame.others(self.generators.len());
+        indices.into_iter().map(|index| &self.generators[index]).collect()
+    }
+
+    fn three(&self, frame: Frame) -> Three<'_> {
+        let order = |[first, second]: [usize; 2]| {
+            if frame.swapped { [second, first] } else { [first, second] }
+        };
+        let [b, c] =
+            order([[1, 2], [0, 2], [0, 1]][frame.modulus]).map(|index| &self.generators[index]);
+        let square = self.square.as_ref().filter(|_| frame.modulus == 2);
+        let square = square.map(|sides| order([0, 1]).map(|index| &sides[index]));
+        Three { a: &self.generators[frame.modulus], b, c, square }
+    }
+}

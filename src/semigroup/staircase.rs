@@ -1,0 +1,134 @@
+//! Three generators: the invariants, from one walk.
+
+use num_bigint::BigInt;
+
+use super::Invariants;
+use super::lshape::{LShape, bits_needed};
+use super::moments::Moments;
+use super::walk::{Basis, Corner, Level, bytes_needed, walk};
+use crate::integer::{Int, narrowest};
+use crate::{Control, Result};
+
+/// The modulus a and the generators b and c of the two axes.
+#[derive(Clone, Copy)]
+pub struct Three<'a> {
+    pub a: &'a BigInt,
+    pub b: &'a BigInt,
+    pub c: &'a BigInt,
+    /// (u, v), if the moves are known to be spanned by (u, −v) and (v, u).
+    pub square: Option<[&'a BigInt; 2]>,
+}
+
+/// What a walk gathers for the invariants.
+pub struct Walked {
+    pub invariants: Invariants,
+    /// The corner just past the largest element.
+    pub top: Corner,
+}
+
+impl Three<'_> {
+    fn bits(&self, p: u32) -> u64 {
+        bits_needed(self.a, self.b, self.c, p)
+    }
+
+    fn shape_in<T: Int>(&self) -> LShape<T> {
+        let [a, b, c] = [self.a, self.b, self.c].map(T::from_big);
+        match self.square {
+            Some([u, v]) => LShape::of_square_lattice(a, b, c, T::from_big(u), T::from_big(v)),
+            None => LShape::new(a, b, c),
+        }
+    }
+
+    pub fn shape(&self) -> LShape<BigInt> {
+        narrowest!(self.bits(0), T => self.shape_in::<T>().map(T::to_big))
+    }
+
+    pub fn frobenius(&self, p: u32, control: &Control) -> Result<BigInt> {
+        narrowest!(self.bits(p), T => {
+            let (frobenius, _) = summit(&self.shape_in::<T>(), p, control, |_, _| {})?;
+            Ok(frobenius.to_big())
+        })
+    }
+
+    pub fn invariants(&self, p: u32, control: &Control) -> Result<Invariants> {
+        narrowest!(self.bits(p), T => {
+            Ok(survey(&self.shape_in::<T>(), p, control, |_, _| {})?.invariants)
+        })
+    }
+}
+
+/// All three invariants. `visit` sees every corner.
+pub fn survey<T: Int>(
+    shape: &LShape<T>,
+    p: u32,
+    control: &Control,
+    mut visit: impl FnMut(Level, Corner),
+) -> Result<Walked> {
+    let mut moments = Moments::new();
+    let (frobenius, top) = summit(shape, p, control, |level, corner| {
+        moments.add(level, corner);
+        visit(level, corner);
+    })?;
+    let [genus, sylvester_sum] = moments.genus_and_sum(shape, &frobenius);
+    let invariants = Invariants { frobenius: frobenius.to_big(), genus, sylvester_sum };
+    Ok(Walked { invariants, top })
+}
+
+/// g_p and its corner. `visit` sees every corner.
+fn summit<T: Int>(
+    shape: &LShape<T>,
+    p: u32,
+    control: &Control,
+    mut visit: impl FnMut(Level, Corner),
+) -> Result<(T, Corner)> {
+    control.allow("the walk", bytes_needed(p))?;
+    let mut highest = Highest::new(shape);
+    walk(&Basis::of(shape, p), p, control, |level, corner| {
+        if level == Level::Upper {
+            highest.offer(corner);
+        }
+        visit(level, corner);
+    })?;
+    let margin = shape.a.plus(&shape.b).plus(&shape.c);
+    Ok((highest.value.minus(&margin), highest.corner))
+}
+
+/// The corner of greatest value so far; on a tie the leftmost, which is the last in the order of cells.
+struct Highest<T> {
+    /// lb, wb, hc and yc: a corner's value is their sum with its coefficients as weights.
+    terms: [T; 4],
+    /// Their leading 62 bits, which settle nearly every comparison without big arithmetic.
+    leading: [i64; 4],
+    value: T,
+    corner: Corner,
+}
+
+impl<T: Int> Highest<T> {
+    fn new(shape: &LShape<T>) -> Self {
+        let LShape { b, c, l, y, w, h, .. } = shape;
+        let terms = [l.times(b), w.times(b), h.times(c), y.times(c)];
+        let shift = terms[0].bits().max(terms[2].bits()).saturating_sub(62);
+        let leading = [0, 1, 2, 3].map(|n| terms[n].shifted_right(shift).to_word());
+        Self { terms, leading, value: T::ZERO, corner: Corner::default() }
+    }
+
+    fn offer(&mut self, corner: Corner) {
+        let weights = |Corner { x, y }: Corner| [x[0], x[1], y[0], y[1]].map(i64::from);
+        let (new, old) = (weights(corner), weights(self.corner));
+        if T::UNBOUNDED {
+            // Each term is below its leading bits plus 1, which bounds the gain from above.
+            let gain = |n: usize| {
+                let change = i128::from(new[n] - old[n]);
+                change * i128::from(self.leading[n]) + change.max(0)
+            };
+            if (0..4).map(gain).sum::<i128>() <= 0 {
+                return;
+            }
+        }
+        let [lb, wb, hc, yc] = &self.terms;
+        let value = lb.combined(new[0], wb, new[1]).plus(&hc.combined(new[2], yc, new[3]));
+        if value > self.value {
+            (self.value, self.corner) = (value, corner);
+        }
+    }
+}

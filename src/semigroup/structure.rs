@@ -1,0 +1,135 @@
+//! What the semigroup itself is like: its minimal generators and pseudo-Frobenius numbers.
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::Semigroup;
+use super::apery_set::{AperySet, Body};
+use super::table::{Table, with_elements};
+use super::walk::Level;
+use crate::control::STRIDE;
+use crate::integer::Int;
+use crate::{Control, Result};
+
+/// The facts about a semigroup that do not depend on p.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Structure {
+    /// The generators that are no sum of others, each once, ascending.
+    pub minimal_generators: Vec<BigInt>,
+    /// The f outside the semigroup with f + g inside for every generator g, ascending.
+    /// Their number is the type. For the semigroup of all natural numbers it is −1 alone.
+    pub pseudo_frobenius: Vec<BigInt>,
+}
+
+impl Structure {
+    /// Whether exactly one of n and g₀ − n is a gap for every n, which is to have type 1.
+    pub fn is_symmetric(&self) -> bool {
+        self.pseudo_frobenius.len() == 1
+    }
+}
+
+impl Semigroup {
+    /// The minimal generators and the pseudo-Frobenius numbers, at any size for up to three generators.
+    ///
+    /// ```
+    /// use apery::{Control, Semigroup};
+    ///
+    /// let structure = Semigroup::new([13, 17, 27, 30])?.structure(&Control::default())?;
+    /// assert_eq!(structure.minimal_generators, [13, 17, 27].map(Into::into));
+    /// assert_eq!(structure.pseudo_frobenius, [75, 89].map(Into::into));
+    /// # Ok::<(), apery::Error>(())
+    /// ```
+    pub fn structure(&self, control: &Control) -> Result<Structure> {
+        self.structure_from(&self.apery_set(0, control)?, control)
+    }
+
+    /// From the 0-Apéry set for any modulus.
+    pub(crate) fn structure_from(&self, set: &AperySet, control: &Control) -> Result<Structure> {
+        let contains = |n: BigInt| Ok(!n.is_negative() && set.element(&n, control)? <= n);
+        let mut distinct: Vec<&BigInt> = self.generators.iter().collect();
+        distinct.sort();
+        distinct.dedup();
+        let minimal_generators = match &set.body {
+            Body::Table(table) => {
+                with_elements!(table, elements => minimal_in_table(elements, &distinct, control)?)
+            }
+            _ => {
+                let mut minimal: Vec<BigInt> = Vec::new();
+                for generator in distinct {
+                    let rests: Result<Vec<bool>> =
+                        minimal.iter().map(|less| contains(generator - less)).collect();
+                    minimal.extend((!rests?.contains(&true)).then(|| generator.clone()));
+                }
+                minimal
+            }
+        };
+        let mut pseudo_frobenius = Vec::new();
+        match &set.body {
+            Body::Pair(_) => pseudo_frobenius.push(set.largest() - &set.modulus),
+            Body::Staircase(layout) => {
+                for corner in layout.corners(Level::Upper) {
+                    let gap = layout.shape.value_of(&layout.inside(corner)) - &set.modulus;
+                    if contains(&gap + &layout.shape.b)? && contains(&gap + &layout.shape.c)? {
+                        pseudo_frobenius.push(gap);
+                    }
+                }
+            }
+            Body::Table(table) => {
+                pseudo_frobenius = with_elements!(table, elements => maximal_gaps(elements, &minimal_generators, control)?);
+            }
+        }
+        pseudo_frobenius.sort();
+        Ok(Structure { minimal_generators, pseudo_frobenius })
+    }
+}
+
+/// A generator as a table's type, with its residue.
+fn placed<T: Int>(generator: &BigInt, a: usize) -> (T, usize) {
+    (T::from_big(generator), (generator % a).to_word() as usize)
+}
+
+fn minimal_in_table<T: Int>(
+    elements: &[T],
+    ascending: &[&BigInt],
+    control: &Control,
+) -> Result<Vec<BigInt>> {
+    let a = elements.len();
+    let mut minimal: Vec<(T, usize)> = Vec::new();
+    for generator in ascending {
+        control.check()?;
+        let (value, at) = placed::<T>(generator, a);
+        let is_sum = |(less, less_at): &(T, usize)| {
+            let rest_at = if at >= *less_at { at - less_at } else { at + a - less_at };
+            elements[rest_at].plus(less) <= value
+        };
+        if !minimal.iter().any(is_sum) {
+            minimal.push((value, at));
+        }
+    }
+    Ok(minimal.iter().map(|(value, _)| value.to_big()).collect())
+}
+
+/// The Apéry elements to which no generator can be added within the set, less the modulus.
+fn maximal_gaps<T: Int>(
+    elements: &[T],
+    generators: &[BigInt],
+    control: &Control,
+) -> Result<Vec<BigInt>> {
+    let a = elements.len();
+    let generators: Vec<(T, usize)> = generators.iter().map(|g| placed(g, a)).collect();
+    let mut gaps = Vec::new();
+    for (at, element) in elements.iter().enumerate() {
+        if at % (STRIDE / 16) == 0 {
+            control.report(at, a)?;
+        }
+        let stays = |(generator, step): &(T, usize)| {
+            let sum_at = if at + step >= a { at + step - a } else { at + step };
+            elements[sum_at] == element.plus(generator)
+        };
+        if !generators.iter().any(stays) {
+            gaps.push(element.to_big() - a);
+        }
+    }
+    Ok(gaps)
+}

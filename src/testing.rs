@@ -1,0 +1,33 @@
+//! Shared by the unit tests.
+
+use std::ops::Range;
+
+use num_bigint::BigInt;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use crate::Triple;
+
+/// The same cases on every run, unless `PROPTEST_RNG_SEED` asks for others.
+pub fn seeded(cases: u32) -> ProptestConfig {
+    let mut config = ProptestConfig::with_cases(cases);
+    if config.rng_seed == RngSeed::Random {
+        config.rng_seed = RngSeed::Fixed(1978);
+    }
+    config.failure_persistence = None;
+    config
+}
+
+/// A positive number with a digit count in the range.
+pub fn number(digits: Range<usize>) -> impl Strategy<Value = BigInt> {
+    (digits, any::<u64>())
+        .prop_map(|(digits, seed)| random_number(&mut fastrand::Rng::with_seed(seed), digits))
+}
+
+pub fn random_number(rng: &mut fastrand::Rng, digits: usize) -> BigInt {
+    (1..digits).fold(rng.u8(1..10).into(), |n: BigInt, _| n * 10 + rng.u8(0..10))
+}
+
+pub fn triple(r: u32, s: u32, t: u32) -> Triple {
+    Triple::new(r, s, t).unwrap()
+}
