@@ -2,11 +2,15 @@
 
 mod control;
 mod error;
+mod formula;
+mod input;
 mod integer;
 mod limits;
 mod semigroup;
+mod subject;
 #[cfg(test)]
 mod testing;
+mod theorem;
 mod triple;
 
 pub use control::Control;

@@ -1,0 +1,239 @@
+//! Real algebraic values of s/t: isolated by Descartes' rule of signs and compared exactly.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use num_bigint::{BigInt, Sign};
+
+use super::{Polynomial, Ratio};
+
+/// After this many halvings in vain, it pays to look for a repeated or a shared root.
+const PATIENCE: usize = 24;
+
+#[derive(Clone, Debug)]
+pub enum Point {
+    Rational(Ratio),
+    Irrational(Root),
+}
+
+/// The only root of a primitive polynomial strictly between two ratios. It is simple.
+#[derive(Clone, Debug)]
+pub struct Root {
+    pub polynomial: Arc<Polynomial>,
+    lower: Ratio,
+    upper: Ratio,
+    sign_below: Sign,
+}
+
+impl Root {
+    /// Compares the root with a ratio, and narrows the interval by what that shows.
+    fn cut(&mut self, at: &Ratio) -> Ordering {
+        if *at <= self.lower {
+            return Ordering::Greater;
+        }
+        if *at >= self.upper {
+            return Ordering::Less;
+        }
+        match self.polynomial.sign_at(at) {
+            Sign::NoSign => Ordering::Equal,
+            sign if sign == self.sign_below => {
+                self.lower = at.clone();
+                Ordering::Greater
+            }
+            _ => {
+                self.upper = at.clone();
+                Ordering::Less
+            }
+        }
+    }
+
+    /// ⌊root · factor⌋ for a positive factor; or the root itself, should it prove to be rational.
+    fn floor_times(&mut self, factor: &BigInt) -> Result<BigInt, Ratio> {
+        loop {
+            let floor = self.lower.floor_times(factor);
+            let below = |steps: u8| self.upper <= Ratio { s: &floor + steps, t: factor.clone() };
+            let at = match below(2) {
+                true if below(1) => return Ok(floor),
+                true => Ratio::new(floor + 1, factor.clone()),
+                false => self.lower.towards(&self.upper),
+            };
+            if self.cut(&at).is_eq() {
+                return Err(at);
+            }
+        }
+    }
+
+    /// A rational root times the leading coefficient is whole, so this search cannot miss one.
+    fn classified(mut self) -> Point {
+        match self.floor_times(&self.polynomial.leading()) {
+            Ok(_) => Point::Irrational(self),
+            Err(ratio) => Point::Rational(ratio),
+        }
+    }
+
+    /// Whether a divisor of the polynomial has this root.
+    pub(super) fn is_root_of(&self, divisor: &Polynomial) -> bool {
+        divisor.sign_changes(&self.lower, &self.upper).0 % 2 == 1
+    }
+
+    /// The same root, of a divisor of the polynomial that has it.
+    pub(super) fn of_divisor(&self, divisor: Polynomial) -> Self {
+        let sign_below = divisor.sign_changes(&self.lower, &self.upper).1;
+        Self { polynomial: divisor.into(), sign_below, ..self.clone() }
+    }
+
+    /// For intervals that overlap: whether the overlap holds a common root.
+    fn equals(&self, other: &Self) -> bool {
+        let common = match self.polynomial == other.polynomial {
+            true => self.polynomial.clone(),
+            false => self.polynomial.gcd(&other.polynomial).into(),
+        };
+        let (lower, upper) = ((&self.lower).max(&other.lower), (&self.upper).min(&other.upper));
+        common.sign_changes(lower, upper).0 % 2 == 1
+    }
+}
+
+impl Polynomial {
+    /// The distinct roots strictly between two ratios, ascending.
+    pub fn roots(&self, lower: &Ratio, upper: &Ratio) -> Vec<Point> {
+        let mut roots = Vec::new();
+        let mut pending = vec![(Some(lower.clone()), upper.clone(), 0)];
+        let (mut polynomial, mut square_free) = (Arc::new(self.primitive()), false);
+        // An entry without a lower end is a root that a halving hit.
+        while let Some((lower, upper, depth)) = pending.pop() {
+            let Some(lower) = lower else {
+                roots.push(Point::Rational(upper));
+                continue;
+            };
+            if depth == PATIENCE && !square_free {
+                (polynomial, square_free) = (polynomial.square_free().into(), true);
+            }
+            match polynomial.sign_changes(&lower, &upper) {
+                (0, _) => {}
+                (1, sign_below) => roots.push(
+                    Root { polynomial: polynomial.clone(), lower, upper, sign_below }.classified(),
+                ),
+                _ => {
+                    let middle = lower.towards(&upper);
+                    pending.push((Some(middle.clone()), upper, depth + 1));
+                    if polynomial.sign_at(&middle) == Sign::NoSign {
+                        pending.push((None, middle.clone(), depth));
+                    }
+                    pending.push((Some(lower), middle, depth + 1));
+                }
+            }
+        }
+        roots
+    }
+}
+
+impl From<Ratio> for Point {
+    fn from(ratio: Ratio) -> Self {
+        Self::Rational(ratio)
+    }
+}
+
+impl Point {
+    pub fn ratio(&self) -> Option<&Ratio> {
+        match self {
+            Self::Rational(ratio) => Some(ratio),
+            Self::Irrational(_) => None,
+        }
+    }
+
+    /// Ratios at or below it, and at or above it.
+    pub fn bounds(&self) -> [&Ratio; 2] {
+        match self {
+            Self::Rational(ratio) => [ratio, ratio],
+            Self::Irrational(root) => [&root.lower, &root.upper],
+        }
+    }
+
+    fn halve(&mut self) {
+        if let Self::Irrational(root) = self {
+            root.cut(&root.lower.towards(&root.upper));
+        }
+    }
+
+    fn cut(&mut self, at: &Ratio) -> Ordering {
+        match self {
+            Self::Rational(ratio) => (*ratio).cmp(at),
+            Self::Irrational(root) => root.cut(at),
+        }
+    }
+
+    pub fn compare_to(&self, ratio: &Ratio) -> Ordering {
+        self.clone().cut(ratio)
+    }
+
+    /// Compares two points, and keeps in both the narrowing that it took.
+    pub fn compare(&mut self, other: &mut Self) -> Ordering {
+        let mut halvings = 0;
+        loop {
+            match (&mut *self, &mut *other) {
+                (point, Self::Rational(ratio)) => return point.cut(ratio),
+                (Self::Rational(ratio), point) => return point.cut(ratio).reverse(),
+                (Self::Irrational(a), Self::Irrational(b)) => {
+                    if a.upper <= b.lower {
+                        return Ordering::Less;
+                    }
+                    if b.upper <= a.lower {
+                        return Ordering::Greater;
+                    }
+                    let due = if a.polynomial == b.polynomial { 0 } else { PATIENCE };
+                    if halvings == due && a.equals(b) {
+                        return Ordering::Equal;
+                    }
+                }
+            }
+            self.halve();
+            other.halve();
+            halvings += 1;
+        }
+    }
+
+    /// Some short ratio strictly between this point and a greater one.
+    pub fn towards(&mut self, upper: &mut Self) -> Ratio {
+        while self.bounds()[1] >= upper.bounds()[0] {
+            self.halve();
+            upper.halve();
+        }
+        self.bounds()[1].towards(upper.bounds()[0])
+    }
+
+    /// The ratio with the least s and t strictly between this point and a greater one.
+    pub fn simplest_below(&self, upper: &Self) -> Ratio {
+        let (mut lower, mut upper) = (self.clone(), upper.clone());
+        loop {
+            let candidate = lower.bounds()[0].simplest_below(upper.bounds()[1]);
+            if lower.cut(&candidate).is_lt() && upper.cut(&candidate).is_gt() {
+                return candidate;
+            }
+            lower.halve();
+            upper.halve();
+        }
+    }
+
+    /// ⌊self · factor⌋, for a finite point and a positive factor.
+    pub fn floor_times(&mut self, factor: &BigInt) -> BigInt {
+        match self {
+            Self::Rational(ratio) => ratio.floor_times(factor),
+            Self::Irrational(root) => {
+                root.floor_times(factor).unwrap_or_else(|ratio| ratio.floor_times(factor))
+            }
+        }
+    }
+
+    /// For an irrational point, the nearest ratios below and above it with s, t ≤ `bound`.
+    pub fn neighbours(&self, bound: u32) -> [Ratio; 2] {
+        let (mut point, mut sides) = (self.clone(), [Ratio::ZERO, Ratio::INFINITY]);
+        loop {
+            let mediant = Ratio { s: &sides[0].s + &sides[1].s, t: &sides[0].t + &sides[1].t };
+            if *(&mediant.s).max(&mediant.t) > bound.into() {
+                return sides;
+            }
+            let side = usize::from(point.cut(&mediant).is_lt());
+            sides[side] = mediant;
+        }
+    }
+}

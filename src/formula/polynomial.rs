@@ -1,0 +1,207 @@
+//! Integer polynomials in q = s/t, which stand for homogeneous forms in s and t.
+
+use num_bigint::{BigInt, Sign};
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::Ratio;
+use crate::integer::{Ring, gcd};
+
+/// Coefficients from the constant up, with no zero at the top.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Polynomial(Vec<BigInt>);
+
+impl Polynomial {
+    pub fn new(coefficients: impl IntoIterator<Item = impl Into<BigInt>>) -> Self {
+        let mut coefficients: Vec<BigInt> = coefficients.into_iter().map(Into::into).collect();
+        while coefficients.pop_if(|top| top.is_zero()).is_some() {}
+        Self(coefficients)
+    }
+
+    /// The forms s and t.
+    pub fn variables() -> [Self; 2] {
+        [Self::new([0, 1]), Self::new([1])]
+    }
+
+    /// The linear polynomial that vanishes at a ratio.
+    pub fn vanishing_at(ratio: &Ratio) -> Self {
+        Self::new([-&ratio.s, ratio.t.clone()])
+    }
+
+    pub fn coefficients(&self) -> &[BigInt] {
+        &self.0
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn degree(&self) -> usize {
+        self.0.len().saturating_sub(1)
+    }
+
+    pub fn leading(&self) -> BigInt {
+        self.0.last().cloned().unwrap_or_default()
+    }
+
+    pub fn scaled(&self, factor: &BigInt) -> Self {
+        Self::new(self.0.iter().map(|coefficient| coefficient * factor))
+    }
+
+    pub fn sign_at(&self, ratio: &Ratio) -> Sign {
+        let (mut value, mut power) = (BigInt::ZERO, BigInt::ONE);
+        for coefficient in self.0.iter().rev() {
+            value *= &ratio.s;
+            value += coefficient * &power;
+            power *= &ratio.t;
+        }
+        value.sign()
+    }
+
+    /// Descartes' bound on the roots strictly between two ratios, exact if it is 0 or 1,
+    /// and the sign just above `lower`.
+    pub fn sign_changes(&self, lower: &Ratio, upper: &Ratio) -> (usize, Sign) {
+        // Substitute (s, t) = lower + u·upper, which takes u in (0, ∞) to the interval.
+        fn multiply(terms: &mut Vec<BigInt>, constant: &BigInt, slope: &BigInt) {
+            terms.push(BigInt::ZERO);
+            for n in (0..terms.len() - 1).rev() {
+                let raised = &terms[n] * slope;
+                terms[n + 1] += raised;
+                terms[n] *= constant;
+            }
+        }
+        let (mut moved, mut power) = (vec![self.leading()], vec![BigInt::ONE]);
+        for coefficient in self.0.iter().rev().skip(1) {
+            multiply(&mut moved, &lower.s, &upper.s);
+            multiply(&mut power, &lower.t, &upper.t);
+            moved.iter_mut().zip(&power).for_each(|(term, power)| *term += coefficient * power);
+        }
+        let mut signs: Vec<Sign> =
+            moved.iter().map(BigInt::sign).filter(|sign| *sign != Sign::NoSign).collect();
+        signs.dedup();
+        (signs.len().saturating_sub(1), signs.first().copied().unwrap_or(Sign::NoSign))
+    }
+
+    /// Divided by its content, with a positive leading coefficient.
+    pub fn primitive(&self) -> Self {
+        let content = self.0.iter().fold(BigInt::ZERO, |content, next| {
+            if content.is_one() { content } else { gcd(&content, next) }
+        });
+        let divisor = content * self.leading().signum();
+        Self::new(self.0.iter().map(|coefficient| coefficient / &divisor))
+    }
+
+    /// With −q for q.
+    pub fn mirrored(&self) -> Self {
+        Self::new(self.0.iter().enumerate().map(|(n, c)| if n.is_odd() { -c } else { c.clone() }))
+    }
+
+    /// Long division for as long as the quotient stays whole: the quotient and what is left.
+    fn divide(&self, divisor: &Self) -> (Self, Self) {
+        let (mut rest, leading) = (self.0.clone(), divisor.leading());
+        let mut quotient = vec![BigInt::ZERO; (rest.len() + 1).saturating_sub(divisor.0.len())];
+        for n in (0..quotient.len()).rev() {
+            let (term, inexact) = rest[n + divisor.degree()].div_rem(&leading);
+            if !inexact.is_zero() {
+                break;
+            }
+            rest[n..].iter_mut().zip(&divisor.0).for_each(|(left, taken)| *left -= taken * &term);
+            quotient[n] = term;
+        }
+        (Self::new(quotient), Self::new(rest))
+    }
+
+    /// The quotient, if the primitive `divisor` divides it.
+    pub fn divided_by(&self, divisor: &Self) -> Option<Self> {
+        let (quotient, rest) = self.divide(divisor);
+        rest.is_zero().then_some(quotient)
+    }
+
+    /// The primitive greatest common divisor.
+    pub fn gcd(&self, other: &Self) -> Self {
+        let (mut a, mut b) = (self.primitive(), other.primitive());
+        while !b.is_zero() {
+            let steps = (a.0.len() + 1).saturating_sub(b.0.len()) as u32;
+            let rest = a.scaled(&b.leading().pow(steps)).divide(&b).1;
+            (a, b) = (b, rest.primitive());
+        }
+        a
+    }
+
+    /// Primitive, with each root once.
+    pub fn square_free(&self) -> Self {
+        let derivative = Self::new(self.0.iter().enumerate().skip(1).map(|(n, c)| c * n));
+        self.divide(&self.gcd(&derivative)).0.primitive()
+    }
+
+    /// In q, in the expression language.
+    pub fn source(&self) -> String {
+        signed_sum(self.0.iter().enumerate().rev().map(|(n, c)| (c, power('q', n))))
+    }
+
+    /// As a form of the given degree in s and t, in the expression language.
+    pub fn form(&self, degree: usize) -> String {
+        let mut terms: Vec<_> = self
+            .0
+            .iter()
+            .enumerate()
+            .rev()
+            .map(|(n, c)| (c, power('s', n) + &power('t', degree - n)))
+            .collect();
+        if degree == 1 {
+            // 2t − s reads better than −s + 2t.
+            terms.sort_by_key(|(coefficient, _)| coefficient.is_negative());
+        }
+        signed_sum(terms.into_iter())
+    }
+}
+
+fn power(letter: char, exponent: usize) -> String {
+    match exponent {
+        0 => String::new(),
+        1 => letter.into(),
+        _ => format!("{letter}^{exponent}"),
+    }
+}
+
+fn signed_sum<'a>(terms: impl Iterator<Item = (&'a BigInt, String)>) -> String {
+    let mut text = String::new();
+    for (coefficient, monomial) in terms.filter(|(coefficient, _)| !coefficient.is_zero()) {
+        if coefficient.is_negative() {
+            text.push('-');
+        } else if !text.is_empty() {
+            text.push('+');
+        }
+        if monomial.is_empty() || !coefficient.magnitude().is_one() {
+            text += &coefficient.magnitude().to_string();
+        }
+        text += &monomial;
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
+
+impl Ring for Polynomial {
+    fn of(value: i128) -> Self {
+        Self::new([BigInt::of(value)])
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        let (long, short) =
+            if self.0.len() < other.0.len() { (other, self) } else { (self, other) };
+        let mut sum = long.0.clone();
+        sum.iter_mut().zip(&short.0).for_each(|(sum, term)| *sum += term);
+        Self::new(sum)
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        self.plus(&Self(other.0.iter().map(|coefficient| -coefficient).collect()))
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        let mut product = vec![BigInt::ZERO; self.0.len() + other.0.len()];
+        for (n, factor) in self.0.iter().enumerate().filter(|(_, factor)| !factor.is_zero()) {
+            product[n..].iter_mut().zip(&other.0).for_each(|(sum, term)| *sum += factor * term);
+        }
+        Self::new(product)
+    }
+}

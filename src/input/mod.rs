@@ -1,0 +1,10 @@
+//! What users type and save: text files, lists of generators and tables.
+
+mod cells;
+mod generators;
+mod table;
+mod text;
+
+pub use generators::generators;
+pub use table::{Entry, Table};
+pub use text::{Lines, printable, read_text};

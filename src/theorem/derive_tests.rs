@@ -1,0 +1,180 @@
+//! Derived formulas against the numeric engine, and against the paper where it is right.
+
+use num_bigint::BigInt;
+
+use super::*;
+use crate::formula::{Notation, Ratio, Values};
+use crate::integer::power_of_ten;
+use crate::testing::random_number;
+use crate::triple::nearest_admissible;
+use crate::{Control, Quantity, Triple};
+
+fn derive(r: u32, p: u32, quantity: Quantity, bound: u32) -> Theorem {
+    Theorem::derive(
+        Problem { r, p, quantity },
+        [Ratio::ZERO, Ratio::INFINITY],
+        bound,
+        &Control::default(),
+    )
+    .unwrap()
+}
+
+fn computed(Problem { r, p, quantity }: Problem, pair: &Ratio) -> (BigInt, Values) {
+    let triple = Triple::new(r, pair.s.clone(), pair.t.clone()).unwrap();
+    (
+        triple.semigroup().invariants(p, &Control::default()).unwrap().get(quantity).clone(),
+        Values::of(&triple, p),
+    )
+}
+
+fn holds_at(problem: Problem, regime: &Regime, pair: &Ratio) -> bool {
+    let (value, values) = computed(problem, pair);
+    regime.formula.value(&values).unwrap().integer() == Some(&value)
+}
+
+/// A pair of about 40 digits inside a regime: within 10^-20 of the lower end, of the upper end, or anywhere.
+fn pair_within(regime: &Regime, place: usize, rng: &mut fastrand::Rng) -> Ratio {
+    let (t, Interval { lower, upper }) = (random_number(rng, 40), &regime.interval);
+    let low = lower.point.clone().floor_times(&t);
+    let high = if upper.is_infinite() {
+        &low + &t * power_of_ten(20)
+    } else {
+        upper.point.clone().floor_times(&t)
+    };
+    let nudge = random_number(rng, 18);
+    let anywhere = &low + (&high - &low) * rng.u32(1..1000) / 1000;
+    let (s, t) = nearest_admissible(&[low + &nudge, high - nudge, anywhere][place], &t);
+    Ratio { s, t }
+}
+
+#[test]
+fn formulas_hold_on_forty_digit_pairs_up_to_both_ends() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    for r in 2..=12 {
+        for (p, quantity) in
+            [0, 1, 4].into_iter().flat_map(|p| Quantity::ALL.map(|quantity| (p, quantity)))
+        {
+            let theorem = derive(r, p, quantity, 12);
+            for (regime, place) in
+                theorem.regimes.iter().flat_map(|regime| (0..3).map(move |place| (regime, place)))
+            {
+                let pair = pair_within(regime, place, &mut rng);
+                assert!(
+                    regime.covers(&pair) && holds_at(theorem.problem, regime, &pair),
+                    "{:?} at {pair}",
+                    theorem.problem
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn every_small_pair_is_in_a_regime_or_an_exception() {
+    for (r, p) in (2..=8).flat_map(|r| [(r, 0), (r, 2), (r, 5)]) {
+        let theorem = derive(r, p, Quantity::ALL[(r + p) as usize % 2 * (r as usize % 2 + 1)], 40);
+        let mut least: Vec<Option<Ratio>> = vec![None; theorem.regimes.len()];
+        let mut pairs: Vec<Ratio> = (0..1600)
+            .map(|n| Ratio::new(n / 40 + 1, n % 40 + 1))
+            .filter(Ratio::is_admissible)
+            .collect();
+        pairs.sort_by_key(|Ratio { s, t }| s * s + t * t);
+        for pair in pairs {
+            let listed = theorem.exceptions.iter().find(|exception| exception.pair == pair);
+            match (theorem.regime_of(&pair), listed) {
+                (Some(index), None) => {
+                    assert!(
+                        holds_at(theorem.problem, &theorem.regimes[index], &pair),
+                        "{:?} at {pair}",
+                        theorem.problem
+                    );
+                    least[index].get_or_insert(pair);
+                }
+                (None, Some(exception)) => {
+                    assert_eq!(exception.value, computed(theorem.problem, &pair).0)
+                }
+                _ => panic!("{:?} does not place {pair}", theorem.problem),
+            }
+        }
+        for (regime, pair) in theorem.regimes.iter().zip(least) {
+            assert!(
+                pair.is_none_or(|Ratio { s, t }| &s * &s + &t * &t
+                    >= regime.least.s.pow(2) + regime.least.t.pow(2))
+            );
+            assert!(regime.covers(&regime.least) && regime.least.is_admissible());
+        }
+    }
+}
+
+#[test]
+fn neighbours_differ_and_one_pair_finds_the_same_regime() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    for (r, p, quantity) in (2..=5).flat_map(|r| Quantity::ALL.map(|quantity| (r, 5 - r, quantity)))
+    {
+        let theorem = derive(r, p, quantity, 20);
+        for neighbours in theorem.regimes.windows(2) {
+            assert!(!holds_at(
+                theorem.problem,
+                &neighbours[0],
+                &pair_within(&neighbours[1], 2, &mut rng)
+            ));
+        }
+        let local = |pair| Regime::of_pair(theorem.problem, pair, &Control::default()).unwrap();
+        for regime in &theorem.regimes {
+            let found = local(&regime.least).unwrap();
+            assert_eq!(found.domain_text(9), regime.domain_text(9));
+            assert!(holds_at(theorem.problem, &found, &pair_within(regime, 2, &mut rng)));
+        }
+        assert!(theorem.exceptions.iter().all(|exception| local(&exception.pair).is_none()));
+    }
+}
+
+#[test]
+fn the_true_regimes_of_the_paper_are_found_again() {
+    let last = |r, p, count| -> Vec<String> {
+        let regimes = derive(r, p, Quantity::Frobenius, 30).regimes;
+        let line = |regime: &Regime| {
+            format!("{}: {}", regime.interval.lower.text(4), regime.formula.text(Notation::Pretty))
+        };
+        regimes[regimes.len() - count..].iter().map(line).collect()
+    };
+    assert_eq!(
+        last(3, 0, 6),
+        [
+            "7/4: (7s+4t−1)x + (2t−s−1)y − z",
+            "(3+√34)/5: (2s+t−1)x + (2s−3t−1)y − z",
+            "1.8139…: (5s+3t−1)x + (2t−s−1)y − z",
+            "(2+√13)/3: (2s+t−1)x + (s−t−1)y − z",
+            "2: (2s+t−1)x + (t−1)y − z",
+            "1+√2: (s−1)x + (s−1)y − z",
+        ]
+    );
+    assert_eq!(last(4, 0, 2), ["2.8350…: (2s+t−1)x + (t−1)y − z", "2+√3: (s−1)x + (s−1)y − z"]);
+    assert_eq!(last(5, 0, 2)[0], "4.1894…: (2s+t−1)x + (t−1)y − z");
+    assert_eq!(last(3, 1, 2)[0], "3.5163…: (2s+t−1)x + (t−1)y − z");
+}
+
+#[test]
+fn a_pair_deep_in_a_pile_of_regimes_has_its_own() {
+    let t: BigInt = power_of_ten(30);
+    let (s, t) = nearest_admissible(&(&t * &t * 3u8).sqrt(), &t);
+    let (problem, pair) = (Problem { r: 3, p: 2, quantity: Quantity::Frobenius }, Ratio { s, t });
+    let regime = Regime::of_pair(problem, &pair, &Control::default()).unwrap().unwrap();
+    assert!(holds_at(problem, &regime, &pair) && holds_at(problem, &regime, &regime.least));
+}
+
+#[test]
+fn a_pair_has_a_regime_for_every_r_up_to_the_limit_at_each_rational_pole() {
+    let huge = power_of_ten(30);
+    for r in (2..=crate::limits::DERIVE_R).step_by(3) {
+        let problem = Problem { r, p: 1, quantity: Quantity::Frobenius };
+        for pair in [
+            Ratio::new(huge.clone(), 1),
+            Ratio::new(&huge + 1, huge.clone()),
+            Ratio::new(1, huge.clone()),
+        ] {
+            let regime = Regime::of_pair(problem, &pair, &Control::default()).unwrap().unwrap();
+            assert!(holds_at(problem, &regime, &pair), "{r} {pair}");
+        }
+    }
+}
