@@ -17,6 +17,7 @@ pub const DERIVE_R: u32 = 40;
 pub const DERIVE_P: u32 = 50;
 /// The largest bound on s and t for an audit or a derivation.
 pub const UP_TO: u32 = 1_000_000;
+pub const JOBS: u32 = 256;
 pub const MEMORY: u64 = 2 << 30;
 
 /// A number with more bits than this has more than `digits` digits, as log₂10 < 3.322.

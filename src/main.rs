@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The `apery` program.
+
+fn main() -> std::process::ExitCode {
+    apery::run_command_line()
+}

@@ -4,7 +4,7 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::Ratio;
+use super::{Expr, Notation, Ratio};
 use crate::integer::{Ring, gcd};
 
 /// Coefficients from the constant up, with no zero at the top.
@@ -134,9 +134,10 @@ impl Polynomial {
         self.divide(&self.gcd(&derivative)).0.primitive()
     }
 
-    /// In q, in the expression language.
-    pub fn source(&self) -> String {
-        signed_sum(self.0.iter().enumerate().rev().map(|(n, c)| (c, power('q', n))))
+    /// As an expression in q.
+    pub fn text(&self, notation: Notation) -> String {
+        let source = signed_sum(self.0.iter().enumerate().rev().map(|(n, c)| (c, power('q', n))));
+        source.parse::<Expr>().map_or(source, |expr| expr.text(notation))
     }
 
     /// As a form of the given degree in s and t, in the expression language.

@@ -73,7 +73,13 @@ impl Expr {
 
 fn product(first: &Expr, rest: &[Operand], notation: Notation) -> String {
     if let (Notation::Latex, [Operand { inverse: true, value, .. }]) = (notation, rest) {
-        return format!("\\frac{{{}}}{{{}}}", first.text(notation), value.text(notation));
+        let (above, below) =
+            (first.at(Place::Whole, notation, false), value.at(Place::Whole, notation, false));
+        // A fraction cannot break across lines.
+        return match above.len() > 60 {
+            true => format!("\\frac{{1}}{{{below}}}({above})"),
+            false => format!("\\frac{{{above}}}{{{below}}}"),
+        };
     }
     let mut text = first.at(Place::Factor, notation, false);
     let mut after_division = false;

@@ -96,6 +96,13 @@ impl Ratio {
         }
     }
 
+    /// Exactly, for a ratio whose denominator divides a power of ten.
+    pub fn decimal(&self) -> String {
+        let places =
+            (0..=self.t.bits()).find(|&places| power_of_ten(places).is_multiple_of(&self.t));
+        places.map_or_else(|| self.to_string(), |places| self.rounded(places as usize))
+    }
+
     /// Rounded to `places` decimals, for a finite ratio.
     pub fn rounded(&self, places: usize) -> String {
         decimal(&((self.floor_times(&(power_of_ten(places as u64) * 2)) + 1) / 2), places)

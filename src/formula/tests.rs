@@ -107,7 +107,7 @@ fn each_notation_has_its_look() {
     assert_eq!(expr.text(Notation::Plain), "(2*s + t - 1)*x + (s^2 - t)*y/2 - z");
     assert_eq!(
         "(s^10+1)/(2z)".parse::<Expr>().unwrap().text(Notation::Latex),
-        "\\frac{s^{10} + 1}{2z}"
+        "\\frac{s^{10}+1}{2z}"
     );
 }
 
@@ -135,8 +135,8 @@ fn roots_shed_their_foreign_factors_and_print_in_closed_form() {
     assert_eq!(texts, ["2−√3", "2√3/3", "7/4", "(2+√13)/3", "2+√3"]);
     let found = boundaries(&[quartic, quartic, &[1, 0, 1], &[11, 7], &[-9, 2]]);
     assert_eq!(
-        (found[0].text(4), found[0].polynomial.source()),
-        ("1.8139…".into(), "3q^4-7q^3+6q^2-3q-5".into())
+        (found[0].text(4), found[0].polynomial.text(Notation::Compact)),
+        ("1.8139…".into(), "3q^4 - 7q^3 + 6q^2 - 3q - 5".into())
     );
     assert_eq!(found[0].isolating, [Ratio::new(181, 100), Ratio::new(182, 100)]);
     assert_eq!(boundaries(&[&[-1, -2, 1]])[0].approximation, 2.414213562373095);

@@ -210,3 +210,9 @@ pub(crate) use narrowest;
 pub fn capped(count: &BigInt) -> u128 {
     count.to_u128().unwrap_or(u128::MAX).min(1 << 72)
 }
+
+/// part / whole, for display only. It keeps its precision for numbers beyond the range of a float.
+pub fn share(part: &BigInt, whole: &BigInt) -> f64 {
+    let shift = whole.bits().saturating_sub(62);
+    (part >> shift).to_f64().unwrap_or(0.0) / (whole >> shift).to_word().max(1) as f64
+}

@@ -34,6 +34,15 @@ impl Counterexample {
 }
 
 impl Finding {
+    /// A claim that no pair met has not been seen to hold.
+    pub fn status(&self) -> &'static str {
+        match (self.checked, self.failed) {
+            (0, _) => "unchecked",
+            (_, 0) => "holds",
+            _ => "fails",
+        }
+    }
+
     fn absorb(&mut self, other: Self) {
         self.checked += other.checked;
         self.failed += other.failed;

@@ -254,6 +254,17 @@ impl Theorem {
         Ok(theorem)
     }
 
+    /// Every end of a regime, once, ascending.
+    pub fn boundaries(&self) -> impl Iterator<Item = &Boundary> {
+        let mut ends: Vec<&Arc<Boundary>> = self
+            .regimes
+            .iter()
+            .flat_map(|regime| [&regime.interval.lower, &regime.interval.upper])
+            .collect();
+        ends.dedup_by(|a, b| Arc::ptr_eq(a, b));
+        ends.into_iter().map(|end| &**end)
+    }
+
     /// The index of the first regime that ends above a ratio.
     pub fn regime_from(&self, ratio: &Ratio) -> usize {
         self.regimes.partition_point(|regime| regime.interval.upper.point.compare_to(ratio).is_le())

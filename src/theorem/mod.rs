@@ -15,5 +15,5 @@ mod trace;
 pub use audit::{Counterexample, Finding, audit, least_counterexample};
 pub use claims::{Claim, Claims, Statement, Verdict};
 pub use closed_form::linear_shape;
-pub use derive::{Interval, Regime, Theorem};
+pub use derive::{Exception, Interval, Regime, Theorem};
 pub use piece::Problem;

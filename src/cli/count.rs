@@ -1,0 +1,33 @@
+//! `apery count`.
+
+use clap::Args;
+use num_traits::Signed;
+
+use super::args::{self, SubjectArgs};
+use super::{Outcome, Session};
+use crate::{Error, Result};
+
+/// Print d(N), the number of representations of N
+#[derive(Args)]
+#[command(after_help = "Examples:
+  apery count -n 900 2 3 5
+  apery count -n 10^100 -r 3 -s 8 -t 3")]
+pub struct Count {
+    /// The number to represent
+    #[arg(short, allow_hyphen_values = true)]
+    n: String,
+    #[command(flatten)]
+    subject: SubjectArgs,
+}
+
+impl Count {
+    pub fn run(self, session: &Session) -> Result<Outcome> {
+        let (n, subject) = (args::integer("-n", &self.n)?, self.subject.subject()?);
+        if n.is_negative() {
+            return Err(Error::input("n must not be negative"));
+        }
+        let count = session
+            .with_progress("counting", |control| subject.semigroup.denumerant(&n, control))?;
+        session.print(&format!("{count}\n"))
+    }
+}

@@ -1,0 +1,58 @@
+//! `apery draw`.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::args::{ClaimsArg, QuestionArgs};
+use super::{Outcome, Session};
+use crate::export::figure::SIGNATURE;
+use crate::export::file::Kind;
+use crate::{Error, Result};
+
+/// Draw the layout of three generators as SVG or TikZ
+#[derive(Args)]
+#[command(after_help = "Examples:
+  apery draw -r 3 -s 8 -t 3 -p 1 -o layout.svg
+  apery draw 6 9 20 -o layout.tex")]
+pub struct Draw {
+    #[command(flatten)]
+    question: QuestionArgs,
+    /// The file to write, ending in .svg or .tex
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// Replace the file even if apery did not draw it
+    #[arg(long)]
+    force: bool,
+}
+
+/// Whether nothing but an earlier figure would be lost.
+fn is_expendable(path: &Path) -> bool {
+    let mut start = Vec::new();
+    let read = path.is_file()
+        && File::open(path).and_then(|file| file.take(1024).read_to_end(&mut start)).is_ok();
+    read && (start.is_empty() || String::from_utf8_lossy(&start).contains(SIGNATURE))
+}
+
+impl Draw {
+    pub fn run(self, session: &Session) -> Result<Outcome> {
+        let question = self.question.question()?;
+        let kind = Kind::of(&self.output).filter(|kind| matches!(kind, Kind::Svg | Kind::Tikz));
+        let kind =
+            kind.ok_or_else(|| Error::input("the name of a figure must end in .svg or .tex"))?;
+        let replace = self.force || is_expendable(&self.output);
+        if self.output.exists() && !replace {
+            return Err(Error::input(format!(
+                "{} exists and is not a figure of apery's: --force replaces it",
+                self.output.display()
+            )));
+        }
+        let claims = ClaimsArg::default().load()?;
+        session.with_progress("drawing", |control| {
+            kind.save(&question.answer(&claims, control)?, &self.output, replace, control)
+        })?;
+        Ok(Outcome::Success)
+    }
+}

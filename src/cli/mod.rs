@@ -1,0 +1,102 @@
+//! The command line: parse, dispatch, exit code.
+
+mod args;
+mod audit;
+mod count;
+mod derive;
+mod draw;
+mod explore;
+mod manual;
+mod output;
+mod set;
+mod show;
+mod sweep;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::{Control, Error, Result};
+use output::Session;
+
+/// Exact p-Apéry sets and p-Frobenius numbers, for triples x² + y² = z^r and for any generators
+///
+/// With no command it opens the explorer. A subject is `-r R -s S -t T` or a list of generators.
+/// Any number may be an expression, such as 10^30+1.
+#[derive(Parser)]
+#[command(name = "apery", version, max_term_width = 100)]
+#[command(override_usage = "apery [OPTIONS] [SUBJECT]\n       apery <COMMAND> [OPTIONS]")]
+#[command(after_help = "Examples:
+  apery -r 3 -s 18 -t 5 -p 1
+  apery show 6 9 20
+
+Exit status: 0 for success, 1 for a failed claim or a rejected row, 2 for bad input or a limit.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    explore: explore::Explore,
+    /// Refuse work predicted to need more memory, such as 512M or 8G
+    #[arg(long, global = true, value_name = "SIZE", default_value = "2GiB", value_parser = args::memory, display_order = 100)]
+    max_memory: u64,
+    /// Use only ASCII in the explorer and in text output
+    #[arg(long, global = true, display_order = 101)]
+    ascii: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Show(show::Show),
+    Set(set::Set),
+    Count(count::Count),
+    Draw(draw::Draw),
+    Audit(audit::Audit),
+    Derive(derive::Derive),
+    Sweep(sweep::Sweep),
+    Completions(manual::Completions),
+    Man(manual::Man),
+}
+
+/// How a command that ran to its end turned out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    Success,
+    /// A claim failed or a row was rejected.
+    Failure,
+}
+
+impl Cli {
+    fn run(self, session: &Session) -> Result<Outcome> {
+        let Some(command) = self.command else { return self.explore.run(session) };
+        if self.explore != explore::Explore::default() {
+            return Err(Error::input(
+                "the subject and its options go after the command, as in `apery show 6 9 20 -p 1`",
+            ));
+        }
+        match command {
+            Command::Show(show) => show.run(session),
+            Command::Set(set) => set.run(session),
+            Command::Count(count) => count.run(session),
+            Command::Draw(draw) => draw.run(session),
+            Command::Audit(audit) => audit.run(session),
+            Command::Derive(derive) => derive.run(session),
+            Command::Sweep(sweep) => sweep.run(session),
+            Command::Completions(completions) => completions.run(session),
+            Command::Man(man) => man.run(session),
+        }
+    }
+}
+
+/// Runs the `apery` program. It is no part of the library's interface.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let session = Session { control: Control::with_max_memory(cli.max_memory), ascii: cli.ascii };
+    match cli.run(&session) {
+        Ok(Outcome::Success) | Err(Error::Cancelled) => ExitCode::SUCCESS,
+        Ok(Outcome::Failure) => ExitCode::from(1),
+        Err(error) => {
+            session.tell(&format!("apery: {error}"));
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Results to standard output; messages and progress to standard error.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use super::Outcome;
+use crate::export::ascii;
+use crate::input::printable;
+use crate::{Control, Error, Result};
+
+/// What every command shares.
+pub struct Session {
+    pub control: Control,
+    pub ascii: bool,
+}
+
+impl Session {
+    fn spelt(&self, text: &str) -> String {
+        if self.ascii { ascii(text) } else { text.into() }
+    }
+
+    /// Prints data as it is. A reader that has left changes nothing.
+    pub fn print(&self, text: &str) -> Result<Outcome> {
+        let mut out = io::stdout().lock();
+        match out.write_all(text.as_bytes()).and_then(|()| out.flush()).map_err(Error::from) {
+            Ok(()) | Err(Error::Cancelled) => Ok(Outcome::Success),
+            Err(error) => Err(error.within("cannot write the output")),
+        }
+    }
+
+    /// Prints text for people.
+    pub fn say(&self, text: &str) -> Result<Outcome> {
+        self.print(&self.spelt(text))
+    }
+
+    /// `eprintln!` would panic on a dead terminal.
+    pub fn tell(&self, message: &str) {
+        let lines: Vec<String> = self.spelt(message).lines().map(printable).collect();
+        let _ = io::stderr().write_all((lines.join("\n") + "\n").as_bytes());
+    }
+
+    /// Runs `work`, with a bar if it lasts and standard error is a terminal.
+    pub fn with_progress<T>(&self, doing: &'static str, work: impl FnOnce(&Control) -> T) -> T {
+        if !io::stderr().is_terminal() {
+            return work(&self.control);
+        }
+        let (running, finished) = mpsc::channel::<()>();
+        std::thread::scope(|scope| {
+            scope.spawn(move || {
+                let mut shown = None;
+                while finished.recv_timeout(Duration::from_millis(200))
+                    == Err(RecvTimeoutError::Timeout)
+                {
+                    let bar = shown.get_or_insert_with(|| bar(Some(1000)).with_message(doing));
+                    bar.set_position(self.control.progress().into());
+                    bar.tick();
+                }
+            });
+            let result = work(&self.control);
+            drop(running);
+            result
+        })
+    }
+}
+
+/// A progress bar, hidden unless standard error is a terminal.
+pub fn bar(length: Option<u64>) -> ProgressBar {
+    let template = if length.is_some() {
+        "{msg} [{wide_bar}] {percent:>3}%, {eta} left"
+    } else {
+        "{msg}, {elapsed} so far"
+    };
+    let style = ProgressStyle::with_template(template)
+        .unwrap_or_else(|_| ProgressStyle::default_bar())
+        .progress_chars("=> ");
+    length
+        .map_or_else(ProgressBar::no_length, ProgressBar::new)
+        .with_style(style)
+        .with_finish(ProgressFinish::AndClear)
+}

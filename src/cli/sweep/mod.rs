@@ -1,0 +1,147 @@
+//! `apery sweep`.
+
+mod destination;
+mod pipeline;
+mod plan;
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::{Args, ValueEnum};
+use indicatif::ProgressBar;
+
+use super::args::JobsArg;
+use super::{Outcome, Session, output};
+use crate::export::rows::SweepFormat;
+use crate::export::words::counted;
+use crate::input::{Lines, Table};
+use crate::{Error, Result};
+use destination::Destination;
+use plan::{Plan, Ranges, Shard};
+
+/// Compute the invariants over ranges of r, s, t and p, or over your own table
+///
+/// A range is LO..HI, inclusive, or one number. Pairs that are not admissible are skipped.
+/// With --input, the options -r, -s, -t and -p stand in for columns that the table lacks.
+#[derive(Args)]
+#[command(after_help = "Examples:
+  apery sweep -r 3..5 -s 2..100 -p 0..2
+  apery sweep -r 3 -s 2..500 --shard 0/4 --output part-0.csv --resume
+  echo 6 9 20 | apery sweep --input - --format jsonl")]
+pub struct Sweep {
+    #[command(flatten)]
+    ranges: plan::RangeArgs,
+    /// A table with columns among r, s, t, p and generators, or one list a line; - is standard input
+    #[arg(short, long, value_name = "FILE")]
+    input: Option<PathBuf>,
+    /// The form of the output [default: jsonl for a file named so, else csv]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    #[command(flatten)]
+    destination: Destination,
+    /// Take every Nth row, starting with row I (from 0)
+    #[arg(long, value_name = "I/N", default_value = "0/1")]
+    shard: Shard,
+    #[command(flatten)]
+    jobs: JobsArg,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Csv,
+    Jsonl,
+}
+
+/// The length of the bar of a sweep over ranges.
+const TICKS: u64 = 1 << 20;
+
+impl Sweep {
+    pub fn run(self, session: &Session) -> Result<Outcome> {
+        let (ranges, pool, format) = (self.ranges.read()?, self.jobs.pool()?, self.format());
+        let (plan, bar) = self.plan(&ranges, session)?;
+        let (lists, mut rejected) = (plan.lists, 0);
+        let mut rows = self.shard.of(plan.rows);
+        let mut reject = |error: &Error| {
+            rejected += 1;
+            bar.suspend(|| session.tell(&format!("apery: {error}")));
+        };
+        let mut out: Box<dyn Write> = match self.destination.open(self.input.as_deref())? {
+            Some(file) => Box::new(self.destination.prepare(
+                file,
+                format,
+                lists,
+                &mut rows,
+                &session.control,
+                &mut reject,
+            )?),
+            None => {
+                if io::stdout().is_terminal() {
+                    bar.set_draw_target(indicatif::ProgressDrawTarget::hidden());
+                }
+                io::stdout().write_all(format.header(lists).as_bytes())?;
+                Box::new(io::stdout().lock())
+            }
+        };
+        let (start, mut written) = (Instant::now(), 0);
+        pipeline::run(rows, format, &pool, &session.control, |batch| {
+            out.write_all(&batch.text).map_err(|error| self.destination.blame(error))?;
+            batch.rejections.iter().for_each(&mut reject);
+            if !bar.is_hidden() {
+                if let Some(share) =
+                    batch.last.filter(|_| self.input.is_none()).map(|row| ranges.share_before(&row))
+                {
+                    bar.set_position((share * TICKS as f64) as u64);
+                }
+                if written == 0 {
+                    // What a resumed file already held says nothing of the speed.
+                    bar.reset_eta();
+                }
+                written += batch.rows;
+                bar.set_message(format!(
+                    "{written} rows, {:.0} rows/s",
+                    written as f64 / start.elapsed().as_secs_f64()
+                ));
+            }
+            Ok(())
+        })?;
+        out.flush().map_err(|error| self.destination.blame(error))?;
+        bar.finish_and_clear();
+        if rejected > 0 {
+            session.tell(&format!("apery: {} rejected", counted(rejected, "row")));
+            return Ok(Outcome::Failure);
+        }
+        Ok(Outcome::Success)
+    }
+
+    fn format(&self) -> SweepFormat {
+        match self.format {
+            Some(Format::Jsonl) => SweepFormat::JsonLines,
+            None if self.destination.has_extension("jsonl") => SweepFormat::JsonLines,
+            Some(Format::Csv) | None => SweepFormat::Csv,
+        }
+    }
+
+    fn plan(&self, ranges: &Ranges, session: &Session) -> Result<(Plan, ProgressBar)> {
+        let Some(path) = &self.input else {
+            return Ok((Plan::of_ranges(ranges)?, output::bar(Some(TICKS))));
+        };
+        let open = || -> Result<_> {
+            let (source, length): (Box<dyn Read>, _) = match path.as_os_str() == "-" {
+                true => (Box::new(io::stdin()), None),
+                false => (
+                    Box::new(File::open(path)?),
+                    Some(path.metadata()?.len()).filter(|length| *length > 0),
+                ),
+            };
+            let bar = output::bar(length);
+            let table = Table::new(Lines::new(bar.wrap_read(source))?)?;
+            if let Some(line) = table.title {
+                bar.suspend(|| session.tell(&format!("note: line {line} is taken for a title, and each other line for a list of generators")));
+            }
+            Ok((Plan::of_table(table, ranges.clone())?, bar))
+        };
+        open().map_err(|error| error.within(path.display()))
+    }
+}

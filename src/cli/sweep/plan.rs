@@ -1,0 +1,321 @@
+//! Which rows a sweep has, in their fixed order, and how one is computed.
+
+use std::iter::{once, successors};
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use clap::Args;
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use crate::cli::args;
+use crate::export::rows::SweepFormat;
+use crate::input::{Entry, Table};
+use crate::integer::{Int, brief, share};
+use crate::triple::is_admissible;
+use crate::{Control, Error, Result, Semigroup, Triple, formula, limits};
+
+#[derive(Args)]
+pub struct RangeArgs {
+    /// The exponents
+    #[arg(short, value_name = "RANGE", allow_hyphen_values = true)]
+    r: Option<String>,
+    /// The values of s
+    #[arg(short, value_name = "RANGE", allow_hyphen_values = true)]
+    s: Option<String>,
+    /// The values of t [default: 1..s−1]
+    #[arg(short, value_name = "RANGE", allow_hyphen_values = true)]
+    t: Option<String>,
+    /// The values of p [default: 0]
+    #[arg(short, value_name = "RANGE", allow_hyphen_values = true)]
+    p: Option<String>,
+}
+
+#[derive(Clone)]
+pub struct Ranges {
+    r: Option<RangeInclusive<u32>>,
+    s: Option<[BigInt; 2]>,
+    t: Option<[BigInt; 2]>,
+    p: Option<RangeInclusive<u32>>,
+}
+
+impl RangeArgs {
+    pub fn read(&self) -> Result<Ranges> {
+        let range = |name, text: &Option<String>| {
+            text.as_ref().map(|text| args::read(name, text, formula::integer_range)).transpose()
+        };
+        let small = |name, text, narrow: fn(&BigInt) -> Result<u32>| -> Result<_> {
+            range(name, text)?.map(|[low, high]| Ok(narrow(&low)?..=narrow(&high)?)).transpose()
+        };
+        let positive = |name, text| match range(name, text)? {
+            Some([low, _]) if !low.is_positive() => Err(Error::input(format!(
+                "{name}: the values must be positive, not zero or negative"
+            ))),
+            range => Ok(range),
+        };
+        Ok(Ranges {
+            r: small("-r", &self.r, limits::r_from)?,
+            s: positive("-s", &self.s)?,
+            t: positive("-t", &self.t)?,
+            p: small("-p", &self.p, limits::p_from)?,
+        })
+    }
+}
+
+#[derive(Clone)]
+enum Source {
+    Pair {
+        r: u32,
+        s: BigInt,
+        t: BigInt,
+    },
+    List(Vec<BigInt>),
+    /// A line of the input that cannot be read. It keeps its place, so that one shard reports it.
+    Rejected(Error),
+}
+
+#[derive(Clone)]
+pub struct Row {
+    source: Source,
+    p: u32,
+    /// The line of the input that it comes from.
+    line: Option<usize>,
+}
+
+/// An error ends the sweep.
+pub type Rows = Box<dyn Iterator<Item = Result<Row>>>;
+
+pub struct Plan {
+    pub rows: Rows,
+    pub lists: bool,
+}
+
+fn inclusive([low, high]: [BigInt; 2]) -> impl Iterator<Item = BigInt> {
+    successors(Some(low), |n| Some(n + 1u8)).take_while(move |n| *n <= high)
+}
+
+impl Ranges {
+    fn ranks(&self) -> RangeInclusive<u32> {
+        self.p.clone().unwrap_or(0..=0)
+    }
+
+    fn partners(&self, s: &BigInt) -> [BigInt; 2] {
+        self.t.clone().unwrap_or_else(|| [BigInt::ONE, s - 1])
+    }
+
+    fn rows(self, exponents: RangeInclusive<u32>, sides: [BigInt; 2]) -> impl Iterator<Item = Row> {
+        let ranks = self.ranks();
+        let pairs = exponents
+            .flat_map(move |r| inclusive(sides.clone()).map(move |s| (r, s)))
+            .flat_map(move |(r, s)| {
+                let candidates = inclusive(self.partners(&s));
+                candidates.filter_map(move |t| {
+                    is_admissible(&s, &t).then(|| Source::Pair { r, s: s.clone(), t })
+                })
+            });
+        pairs.flat_map(move |source| {
+            ranks.clone().map(move |p| Row { source: source.clone(), p, line: None })
+        })
+    }
+
+    /// Roughly how much of a sweep over these ranges comes before a row.
+    pub fn share_before(&self, row: &Row) -> f64 {
+        let (Source::Pair { r, s, t }, Some(exponents), Some([first, last])) =
+            (&row.source, &self.r, &self.s)
+        else {
+            return 0.0;
+        };
+        let pairs_before = |s: &BigInt| match &self.t {
+            Some([low, high]) => (s - first) * (high - low + 1),
+            None => (s - first) * (s + first - 3u8) / 2u8,
+        };
+        let (per_r, ranks) = (pairs_before(&(last + 1)), self.ranks());
+        let pairs = &per_r * (r - exponents.start()) + pairs_before(s) + t - &self.partners(s)[0];
+        let count = ranks.clone().count();
+        share(
+            &(pairs * count + (row.p - ranks.start())),
+            &(per_r * exponents.clone().count() * count),
+        )
+    }
+
+    /// The rows of one line of a table, whose columns take the place of these ranges.
+    fn rows_of(
+        &self,
+        Entry { numbers: [r, s, t, p], generators }: Entry,
+    ) -> Result<Box<dyn Iterator<Item = Row>>> {
+        let mut ranges = self.clone();
+        if let Some(p) = p {
+            ranges.p = Some(limits::p_from(&p).map(|p| p..=p)?);
+        }
+        if let Some(generators) = generators {
+            Semigroup::new(generators.iter().cloned())?;
+            return Ok(Box::new(ranges.ranks().map(move |p| Row {
+                source: Source::List(generators.clone()),
+                p,
+                line: None,
+            })));
+        }
+        if let Some(r) = r {
+            ranges.r = Some(limits::r_from(&r).map(|r| r..=r)?);
+        }
+        for (name, value, range) in [("s", s, &mut ranges.s), ("t", t, &mut ranges.t)] {
+            if let Some(value) = value {
+                if !value.is_positive() {
+                    return Err(Error::input(format!(
+                        "{name} must be positive, not zero or negative"
+                    )));
+                }
+                *range = Some([value.clone(), value]);
+            }
+        }
+        Ok(Box::new(ranges.checked_rows()?))
+    }
+
+    fn checked_rows(self) -> Result<impl Iterator<Item = Row>> {
+        let (Some(exponents), Some(sides)) = (self.r.clone(), self.s.clone()) else {
+            return Err(Error::input("a sweep needs -r and -s, or --input FILE"));
+        };
+        let [least, most] = self.partners(&sides[1]);
+        if sides[0] == sides[1] && least == most && self.t.is_some() {
+            // One pair, asked for by name, is not skipped in silence.
+            Triple::new(*exponents.end(), sides[1].clone(), most)?;
+        } else {
+            Triple::of_admissible(*exponents.end(), sides[1].clone(), most)?;
+        }
+        Ok(self.rows(exponents, sides))
+    }
+}
+
+impl Plan {
+    pub fn of_ranges(ranges: &Ranges) -> Result<Self> {
+        Ok(Self { rows: Box::new(ranges.clone().checked_rows()?.map(Ok)), lists: false })
+    }
+
+    pub fn of_table(mut table: Table<'static>, ranges: Ranges) -> Result<Self> {
+        let (lists, given) = (
+            table.has_lists(),
+            [ranges.r.is_some(), ranges.s.is_some(), ranges.t.is_some(), ranges.p.is_some()],
+        );
+        for ((name, given), has_column) in
+            ["r", "s", "t", "p"].into_iter().zip(given).zip(table.has_columns())
+        {
+            return Err(Error::input(match (given, has_column) {
+                (true, true) => format!("{name} is given twice, as a column and as -{name}"),
+                (true, false) if lists && name != "p" => format!(
+                    "-{name} has no use with lists of generators; a table of triples needs a header such as r,s,t"
+                ),
+                (false, false) if !lists && name != "p" => {
+                    format!("the header has no column {name}, and -{name} is not given")
+                }
+                _ => continue,
+            }));
+        }
+        let lines = std::iter::from_fn(move || table.next_row().transpose());
+        let rows = lines.flat_map(move |next| -> Rows {
+            match next
+                .map(|(line, entry)| (Some(line), entry.and_then(|entry| ranges.rows_of(entry))))
+            {
+                Ok((line, Ok(rows))) => Box::new(rows.map(move |row| Ok(Row { line, ..row }))),
+                Ok((line, Err(error))) => {
+                    Box::new(once(Ok(Row { source: Source::Rejected(error), p: 0, line })))
+                }
+                Err(error) => Box::new(once(Err(error))),
+            }
+        });
+        Ok(Self { rows: Box::new(rows), lists })
+    }
+}
+
+impl Row {
+    /// The start of its line of output, if it can have one.
+    pub fn key(&self, format: SweepFormat, out: &mut Vec<u8>) {
+        match &self.source {
+            Source::Pair { r, s, t } => format.triple_key(out, *r, [s, t], self.p),
+            Source::List(generators) => format.list_key(out, generators, self.p),
+            Source::Rejected(_) => {}
+        }
+    }
+
+    fn blame(&self, error: Error) -> Error {
+        match (self.line, &self.source) {
+            (Some(line), _) => error.within(format!("line {line}")),
+            (None, Source::Pair { r, s, t }) => {
+                error.within(format!("r={r} s={} t={}", brief(s), brief(t)))
+            }
+            _ => error,
+        }
+    }
+
+    /// Its semigroup and triple, or why it is rejected, without computing it.
+    pub fn subject(&self, control: &Control) -> Result<(Semigroup, Option<Triple>)> {
+        let subject = match &self.source {
+            Source::Pair { r, s, t } => Triple::of_admissible(*r, s.clone(), t.clone())
+                .map(|triple| (triple.semigroup(), Some(triple))),
+            Source::List(generators) => {
+                Semigroup::new(generators.iter().cloned()).map(|semigroup| (semigroup, None))
+            }
+            Source::Rejected(error) => Err(error.clone()),
+        };
+        let feasible = |subject: (Semigroup, _)| {
+            subject.0.check_feasible(subject.0.least_frame(), self.p, control).map(|()| subject)
+        };
+        subject.and_then(feasible).map_err(|error| self.blame(error))
+    }
+
+    /// Adds its whole line to `out`, or nothing.
+    pub fn write(&self, format: SweepFormat, out: &mut Vec<u8>, control: &Control) -> Result<()> {
+        let (semigroup, triple) = self.subject(control)?;
+        let invariants =
+            semigroup.invariants(self.p, control).map_err(|error| self.blame(error))?;
+        self.key(format, out);
+        format.values(out, triple.as_ref(), &invariants);
+        Ok(())
+    }
+
+    /// Its cost in time and bytes, where the cheapest row has 1.
+    pub fn weight(&self) -> u64 {
+        let size = match &self.source {
+            Source::Pair { r, s, t } => u64::from(*r) * s.bits().max(t.bits()) / 64,
+            Source::List(generators) => {
+                let table = generators
+                    .iter()
+                    .min()
+                    .filter(|_| generators.len() > 3)
+                    .map_or(0, Int::to_word);
+                generators.iter().map(|generator| 1 + generator.bits() / 64).sum::<u64>()
+                    + table as u64 / 64
+            }
+            Source::Rejected(_) => 1,
+        };
+        1 + size + u64::from(self.p) / 2
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Shard {
+    index: usize,
+    count: usize,
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> std::result::Result<Self, Self::Err> {
+        let numbers = text.split_once('/').and_then(|(index, count)| {
+            Some((index.trim().parse().ok()?, count.trim().parse().ok()?))
+        });
+        numbers
+            .filter(|(index, count)| index < count)
+            .map(|(index, count)| Self { index, count })
+            .ok_or("expected I/N with I from 0 to N-1, such as 0/4")
+    }
+}
+
+impl Shard {
+    /// Dealing the rows in turn balances their cost, which drifts along a sweep.
+    pub fn of(self, rows: Rows) -> Rows {
+        let mine =
+            rows.enumerate().filter(move |(at, row)| row.is_err() || at % self.count == self.index);
+        Box::new(mine.map(|(_, row)| row))
+    }
+}

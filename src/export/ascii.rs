@@ -1,0 +1,77 @@
+//! Our symbols for terminals that have only ASCII.
+
+/// The nearest single character, for where the width is fixed.
+pub fn ascii_letter(letter: char) -> char {
+    match letter {
+        _ if letter.is_ascii() => letter,
+        '₀'..='₉' => (b'0' + (letter as u32 - '₀' as u32) as u8) as char,
+        '−' | '–' | '─' | '━' | '╌' => '-',
+        '│' | '┃' | '┊' => '|',
+        '═' => '=',
+        '┌'..='╋' | '╔'..='╰' => '+',
+        '█' => '#',
+        '▀' => '"',
+        '▄' => 'm',
+        '░' | '∙' => '.',
+        '▒' => ':',
+        '★' | '·' | '×' | '•' => '*',
+        '…' | '≈' => '~',
+        'ℓ' => 'l',
+        'é' => 'e',
+        'Δ' => 'd',
+        '≡' => '=',
+        '✓' => '+',
+        '✗' => 'x',
+        '⟨' | '←' | '◂' => '<',
+        '⟩' | '→' | '▸' | '↳' => '>',
+        '↑' | '▲' => '^',
+        '↓' | '▼' => 'v',
+        _ => '?',
+    }
+}
+
+/// The text spelt out, which may make it longer.
+pub fn ascii(text: &str) -> String {
+    let (mut out, mut letters) = (String::new(), text.chars().peekable());
+    let raised = |letter: char| {
+        "⁰¹²³⁴⁵⁶⁷⁸⁹"
+            .chars()
+            .position(|digit| digit == letter)
+            .map(|digit| (b'0' + digit as u8) as char)
+    };
+    while let Some(letter) = letters.next() {
+        match letter {
+            '≤' => out += "<=",
+            '≥' => out += ">=",
+            '≠' => out += "!=",
+            '∞' => out += "inf",
+            '·' if out.ends_with(' ') => out.push('|'),
+            '√' => {
+                let digits: String =
+                    std::iter::from_fn(|| letters.next_if(char::is_ascii_digit)).collect();
+                out += &format!("sqrt({digits})");
+            }
+            _ => match raised(letter) {
+                Some(first) => {
+                    out.extend(['^', first]);
+                    out.extend(std::iter::from_fn(|| {
+                        letters.next_if(|next| raised(*next).is_some()).and_then(raised)
+                    }));
+                }
+                None => out.push(ascii_letter(letter)),
+            },
+        }
+    }
+    out
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn formulas_keep_their_meaning() {
+        assert_eq!(
+            super::ascii("g₁₀ = s¹² − 2·t³ · (2+√13)/3 ≤ ∞"),
+            "g10 = s^12 - 2*t^3 | (2+sqrt(13))/3 <= inf"
+        );
+    }
+}

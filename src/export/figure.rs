@@ -1,0 +1,323 @@
+//! The layout as a figure for print, with X across and Y down as the paper draws it.
+
+use num_bigint::BigInt;
+
+pub use super::scene::SIGNATURE;
+use super::scene::{Align, Item, Label, Piece, Scene, Spot};
+use super::words;
+use crate::formula::Polynomial;
+use crate::integer::{Int, share};
+use crate::report::{Answer, Question};
+use crate::semigroup::{Cell, Corner, Layout, Level};
+use crate::{Control, Error, Result};
+
+/// The longer side of the staircase, in points, and the least that the shorter may shrink to.
+const SIDE: f64 = 230.0;
+const LEAST_SIDE: f64 = 70.0;
+const TOP: f64 = 24.0;
+const LINE: f64 = 12.0;
+/// Up to this p every rank has its own grey.
+const MOST_GREYS: u32 = 5;
+const DARK: u8 = 55;
+/// Corners beyond this many would not show, and would exhaust TeX's memory.
+const MOST_CORNERS: usize = 500;
+
+struct Drawing<'a> {
+    answer: &'a Answer,
+    layout: &'a Layout,
+    extent: Cell,
+    left: f64,
+    plot: Spot,
+    scene: Scene,
+}
+
+/// Whole if it is short, or else as ≈1.234×10⁵⁹.
+fn number(value: &BigInt, longest: usize) -> Label {
+    let digits = value.to_string();
+    if digits.len() <= longest {
+        return Label::default().math(digits);
+    }
+    let mut label = Label::default().math(format!("≈{}.{}×10", &digits[..1], &digits[1..4]));
+    label.0.push(Piece::Raised((digits.len() - 1).to_string()));
+    label
+}
+
+fn short_form(form: Option<Polynomial>) -> Option<String> {
+    form.map(|form| words::linear(&form)).filter(|text| text.chars().count() <= 12)
+}
+
+/// At most about [`MOST_CORNERS`], evenly chosen, with the first and the last.
+fn thinned(corners: &[Corner]) -> impl Iterator<Item = &Corner> {
+    let step = corners.len().div_ceil(MOST_CORNERS).max(1);
+    corners
+        .iter()
+        .enumerate()
+        .filter(move |(at, _)| at % step == 0 || at + 1 == corners.len())
+        .map(|(_, corner)| corner)
+}
+
+pub fn layout(answer: &Answer, control: &Control) -> Result<Scene> {
+    let layout = answer
+        .set
+        .layout()
+        .ok_or_else(|| Error::input("only three generators have a layout to draw"))?;
+    let extent = layout.extent();
+    let longer = (&extent.x).max(&extent.y);
+    let [width, height] = [&extent.x, &extent.y].map(|side| SIDE * share(side, longer));
+    let scene = Scene { size: (0.0, 0.0), items: Vec::new() };
+    let mut drawing = Drawing {
+        answer,
+        layout,
+        left: 0.0,
+        plot: (width.max(LEAST_SIDE), height.max(LEAST_SIDE)),
+        extent,
+        scene,
+    };
+    let rows = drawing.ticks(false);
+    drawing.left = rows.iter().map(|(_, label)| label.width() + 10.0).fold(20.0, f64::max);
+    let greys = drawing.ranks(control)?;
+    drawing.cells();
+    drawing.axes(rows);
+    drawing.corners();
+    drawing.legend(greys, width.min(height) < LEAST_SIDE);
+    Ok(drawing.scene)
+}
+
+impl Drawing<'_> {
+    fn spot(&self, cell: &Cell) -> Spot {
+        (
+            self.left + self.plot.0 * share(&cell.x, &self.extent.x),
+            TOP + self.plot.1 * share(&cell.y, &self.extent.y),
+        )
+    }
+
+    fn text(&mut self, at: Spot, align: Align, label: Label) {
+        let reach = label.width() * [1.0, 0.5, 0.0][align as usize];
+        self.scene.size =
+            (self.scene.size.0.max(at.0 + reach + 6.0), self.scene.size.1.max(at.1 + 8.0));
+        self.scene.items.push(Item::Text { at, align, label });
+    }
+
+    fn line(&mut self, spots: impl Into<Vec<Spot>>, grey: u8, width: f64) {
+        self.scene.items.push(Item::Line { spots: spots.into(), grey, width });
+    }
+
+    fn staircase(&mut self, layout: &Layout, level: Level, fill: u8, outline: f64) {
+        let mut spots = vec![(self.left, TOP)];
+        let mut x = self.left;
+        for corner in thinned(layout.corners(level)) {
+            let spot = self.spot(&layout.outside(corner));
+            spots.extend([(x, spot.1), spot]);
+            x = spot.0;
+        }
+        spots.push((x, TOP));
+        self.scene.items.push(Item::Polygon { spots, fill, outline });
+    }
+
+    /// Paints the staircases from the largest in, and returns each grey with its name.
+    fn ranks(&mut self, control: &Control) -> Result<Vec<(u8, Label)>> {
+        let p = self.layout.p;
+        // For a large p the set is a band thinner than a line, so the outline stands for it.
+        self.staircase(self.layout, Level::Upper, DARK, if p > 100 { 1.6 } else { 0.8 });
+        let mut greys =
+            vec![(DARK, Label(vec![Piece::Words("Ap".into()), Piece::Lowered(p.to_string())]))];
+        if p > MOST_GREYS {
+            self.staircase(self.layout, Level::Lower, 10, 0.2);
+            greys.push((10, Label::default().words("ranks 0 to ").math(p - 1)));
+            return Ok(greys);
+        }
+        for rank in (0..p).rev() {
+            let set = Question { p: rank, ..self.answer.question.clone() }.set(control)?;
+            let grey = (4 + 32 * (rank + 1) / (p + 1)) as u8;
+            set.layout()
+                .into_iter()
+                .for_each(|layout| self.staircase(layout, Level::Upper, grey, 0.4));
+            greys.push((grey, Label::default().words("rank ").math(rank)));
+        }
+        Ok(greys)
+    }
+
+    /// Rules the cells, if they are large enough to see.
+    fn cells(&mut self) {
+        let (columns, rows) = (self.extent.x.to_word(), self.extent.y.to_word());
+        if columns as f64 > self.plot.0 / 5.0 || rows as f64 > self.plot.1 / 5.0 {
+            return;
+        }
+        let heights: Vec<i64> =
+            (0..columns).map(|x| self.layout.height(Level::Upper, &x.into()).to_word()).collect();
+        let down = (1..columns).map(|x| [(x, 0), (x, heights[x as usize])]);
+        let across =
+            (1..rows).map(|y| [(0, y), (heights.partition_point(|height| *height > y) as i64, y)]);
+        let outlines = self.scene.items.clone();
+        for ends in down.chain(across) {
+            self.line(ends.map(|(x, y)| self.spot(&Cell { x: x.into(), y: y.into() })), 35, 0.15);
+        }
+        // The rules must not eat into the outlines.
+        for item in outlines {
+            if let Item::Polygon { spots, outline, .. } = item {
+                self.line(spots[1..].to_vec(), 100, outline);
+            }
+        }
+    }
+
+    /// The edges of the corners along one axis: how far along each is, and its name. They do not collide.
+    fn ticks(&self, across: bool) -> Vec<(f64, Label)> {
+        let mut corners: Vec<&Corner> = thinned(self.layout.corners(Level::Upper)).collect();
+        if across {
+            corners.reverse();
+        }
+        let mut ticks: Vec<(f64, Label)> = Vec::new();
+        for corner in corners {
+            let (Cell { x, y }, forms) = (self.layout.outside(corner), self.answer.forms.as_ref());
+            let (value, along, form) = match across {
+                true => (
+                    &x,
+                    self.plot.0 * share(&x, &self.extent.x),
+                    forms.map(|forms| corner.x(forms)),
+                ),
+                false => (
+                    &y,
+                    self.plot.1 * share(&y, &self.extent.y),
+                    forms.map(|forms| corner.y(forms)),
+                ),
+            };
+            let label = short_form(form)
+                .map_or_else(|| number(value, 9), |form| Label::default().math(form));
+            let size = |label: &Label| if across { label.width() + 4.0 } else { LINE };
+            let clear = ticks
+                .last()
+                .is_none_or(|(last, other)| last - along >= (size(&label) + size(other)) / 2.0);
+            if clear && along >= size(&label) / 2.0 + 4.0 {
+                ticks.push((along, label));
+            }
+        }
+        ticks
+    }
+
+    fn axes(&mut self, rows: Vec<(f64, Label)>) {
+        let (left, [across, down]) = (self.left, self.answer.question.axes());
+        let (right, bottom) = (left + self.plot.0 + 20.0, TOP + self.plot.1 + 20.0);
+        self.line([(left, bottom), (left, TOP), (right, TOP)], 100, 0.5);
+        self.line([(right - 4.0, TOP - 2.0), (right, TOP), (right - 4.0, TOP + 2.0)], 100, 0.5);
+        self.line(
+            [(left - 2.0, bottom - 4.0), (left, bottom), (left + 2.0, bottom - 4.0)],
+            100,
+            0.5,
+        );
+        self.text((right + 3.0, TOP + 3.0), Align::Left, Label::default().math(across));
+        self.text((left - 5.0, bottom), Align::Right, Label::default().math(down));
+        self.text((left - 5.0, TOP - 6.0), Align::Right, Label::default().math(0));
+        for (along, label) in self.ticks(true) {
+            self.line([(left + along, TOP), (left + along, TOP - 3.0)], 100, 0.5);
+            self.text((left + along, TOP - 6.0), Align::Centre, label);
+        }
+        for (along, label) in rows {
+            self.line([(left, TOP + along), (left - 3.0, TOP + along)], 100, 0.5);
+            self.text((left - 5.0, TOP + along + 3.0), Align::Right, label);
+        }
+    }
+
+    /// Names the last cell of each corner in the free space below and to the right of it, the largest first.
+    fn corners(&mut self) {
+        let (layout, top) = (self.layout, self.layout.top_corner());
+        let all = layout.corners(Level::Upper);
+        let spacing = if all.len() > 12 { 3.0 * LINE } else { LINE };
+        let mut labelled: Vec<f64> = Vec::new();
+        for corner in std::iter::once(&top).chain(thinned(all)) {
+            let (cell, (x, y)) = (layout.inside(corner), self.spot(&layout.outside(corner)));
+            if labelled.iter().any(|other| (other - y).abs() < spacing) {
+                continue;
+            }
+            labelled.push(y);
+            let forms = self.answer.forms.as_ref().filter(|_| (&cell.x).max(&cell.y).bits() > 20);
+            let label = match (
+                short_form(forms.map(|forms| corner.x(forms))),
+                short_form(forms.map(|forms| corner.y(forms))),
+            ) {
+                (Some(across), Some(down)) => {
+                    Label::default().math(format!("({across}−1,{down}−1)"))
+                }
+                _ => Label::default()
+                    .math("(")
+                    .and(number(&cell.x, 9))
+                    .math(",")
+                    .and(number(&cell.y, 9))
+                    .math(")"),
+            };
+            let (first_x, first_y) = self.spot(&cell);
+            let middle = (first_x.midpoint(x), first_y.midpoint(y));
+            match *corner == top {
+                true => self.scene.items.push(star(middle, 5, 5.0, 2.1, 0)),
+                false => self.scene.items.push(star(middle, 6, 1.2, 1.2, 100)),
+            }
+            self.text((x + 4.0, y + 9.0), Align::Left, label);
+        }
+    }
+
+    fn legend(&mut self, greys: Vec<(u8, Label)>, stretched: bool) {
+        let (mut x, mut y) = (self.left, TOP + self.plot.1 + 40.0);
+        for (fill, label) in greys.into_iter().rev() {
+            let spots = vec![(x, y + 1.0), (x + 8.0, y + 1.0), (x + 8.0, y - 7.0), (x, y - 7.0)];
+            self.scene.items.push(Item::Polygon { spots, fill, outline: 0.4 });
+            let width = label.width();
+            self.text((x + 11.0, y), Align::Left, label);
+            x += width + 17.0;
+        }
+        y += LINE + 3.0;
+        self.scene.items.push(star((self.left + 4.0, y - 3.0), 5, 5.0, 2.1, 0));
+        self.text(
+            (self.left + 11.0, y),
+            Align::Left,
+            Label::default().words("largest element, ").and(number(&self.answer.set.largest(), 30)),
+        );
+
+        let (question, [across, down]) = (&self.answer.question, self.answer.question.axes());
+        let name = |index: usize| match question.subject.letter(index) {
+            Some(letter) => Label::default().math(letter),
+            None => number(&question.subject.generators()[index], 9),
+        };
+        let [b, c] = [0, 1].map(|axis| name(question.others()[axis]));
+        let cell = Label::default()
+            .words("The cell ")
+            .math(format!("({across},{down})"))
+            .words(" is ")
+            .math(format!("{across}×"))
+            .and(b);
+        let mut lines = vec![
+            cell.math(format!("+{down}×"))
+                .and(c)
+                .words(", ranked mod ")
+                .and(name(question.frame.modulus))
+                .words("."),
+        ];
+        lines.extend(question.subject.triple.iter().map(|triple| {
+            let r = Label::default()
+                .words("Here ")
+                .math(format!("r={}", triple.r()))
+                .words(", ")
+                .math("s=");
+            r.and(number(triple.s(), 15))
+                .words(" and ")
+                .math("t=")
+                .and(number(triple.t(), 15))
+                .words(".")
+        }));
+        lines.extend(stretched.then(|| Label::default().words("The axes have different scales.")));
+        for label in lines {
+            y += LINE + 1.0;
+            self.text((self.left, y), Align::Left, label);
+        }
+    }
+}
+
+/// With equal radii it is a dot.
+fn star((x, y): Spot, points: u8, outer: f64, inner: f64, fill: u8) -> Item {
+    let vertex = |n: u8| {
+        let (angle, radius) = (
+            f64::from(n) * std::f64::consts::PI / f64::from(points),
+            if n % 2 == 0 { outer } else { inner },
+        );
+        (x + radius * angle.sin(), y - radius * angle.cos())
+    };
+    Item::Polygon { spots: (0..2 * points).map(vertex).collect(), fill, outline: 0.5 }
+}

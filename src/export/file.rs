@@ -1,0 +1,83 @@
+//! Writing a file of the kind that its name asks for, whole or not at all.
+
+use std::io::{ErrorKind, Write};
+use std::path::Path;
+
+use super::{figure, json, rows, svg, tikz};
+use crate::input::printable;
+use crate::integer::brief;
+use crate::report::Answer;
+use crate::{Control, Error, Result};
+
+/// The corners that `show` lists in JSON unless told otherwise.
+pub const JSON_CORNERS: usize = 1000;
+/// More rows than this would fill a shared disk by a slip of the hand.
+const MOST_ROWS: u32 = 10_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Svg,
+    Tikz,
+    Json,
+    Csv,
+}
+
+impl Kind {
+    pub fn of(path: &Path) -> Option<Self> {
+        match path.extension()?.to_ascii_lowercase().to_str()? {
+            "svg" => Some(Self::Svg),
+            "tex" | "tikz" => Some(Self::Tikz),
+            "json" => Some(Self::Json),
+            "csv" => Some(Self::Csv),
+            _ => None,
+        }
+    }
+
+    fn write(self, answer: &Answer, out: &mut impl Write, control: &Control) -> Result<()> {
+        let text = match self {
+            Self::Svg => svg::render(&figure::layout(answer, control)?),
+            Self::Tikz => tikz::render(&figure::layout(answer, control)?),
+            Self::Json => json::show(answer, &answer.extras(control)?, JSON_CORNERS),
+            Self::Csv if *answer.set.modulus() > MOST_ROWS.into() => {
+                let rows = brief(answer.set.modulus());
+                return Err(Error::Limit(format!(
+                    "{rows} rows are past the limit of {MOST_ROWS} for a file; `apery set` streams any number"
+                )));
+            }
+            Self::Csv => {
+                return rows::write_set(&answer.set, &answer.set.residue_order(), out, control);
+            }
+        };
+        Ok(out.write_all(text.as_bytes())?)
+    }
+
+    /// Writes beside `path` and renames, so that a failure leaves an existing file as it was.
+    pub fn save(
+        self,
+        answer: &Answer,
+        path: &Path,
+        replace: bool,
+        control: &Control,
+    ) -> Result<()> {
+        let save = || -> Result<()> {
+            let target = path.canonicalize().unwrap_or_else(|_| path.into());
+            let folder = target
+                .parent()
+                .filter(|folder| !folder.as_os_str().is_empty())
+                .unwrap_or(Path::new("."));
+            // Created like any file, where the default would be private to its owner.
+            let create = |path: &Path| std::fs::File::create_new(path);
+            let mut file = tempfile::Builder::new().prefix(".apery-").make_in(folder, create)?;
+            self.write(answer, file.as_file_mut(), control)?;
+            let renamed =
+                if replace { file.persist(target) } else { file.persist_noclobber(target) };
+            renamed.map(drop).map_err(|failure| match failure.error.kind() {
+                ErrorKind::AlreadyExists => Error::Io("it exists already".into()),
+                _ => failure.error.into(),
+            })
+        };
+        save().map_err(|error| {
+            error.within(format!("cannot write {}", printable(&path.to_string_lossy())))
+        })
+    }
+}

@@ -1,0 +1,164 @@
+//! Fragments to paste into a paper. The theorem needs amsmath; the table needs no package.
+
+use num_bigint::BigInt;
+
+use crate::Quantity;
+use crate::formula::{Boundary, Notation};
+use crate::report::{Answer, Extras, Question};
+use crate::theorem::{Interval, Theorem};
+
+/// The lines that fit one page, since a `cases` block cannot break.
+const LINES_A_BLOCK: usize = 24;
+/// The characters of source, less its markup, that fit a line beside a range or alone.
+const SHORT_FORMULA: usize = 36;
+const LONG_LINE: usize = 56;
+
+/// Users' text as text.
+pub fn escaped(text: &str) -> String {
+    let escape = |letter: char| match letter {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
+        '\\' => "\\textbackslash{}".into(),
+        '^' => "\\textasciicircum{}".into(),
+        '~' => "\\textasciitilde{}".into(),
+        '<' => "\\textless{}".into(),
+        '>' => "\\textgreater{}".into(),
+        '|' => "\\textbar{}".into(),
+        ' '..='~' => letter.into(),
+        _ => "?".into(),
+    };
+    super::ascii(text).chars().map(escape).collect()
+}
+
+/// Mathematics that may break between digits and after commas.
+fn breakable(math: &str) -> String {
+    let mut out = String::from("$");
+    let mut digits = 0;
+    for letter in math.chars() {
+        digits = if letter.is_ascii_digit() { digits + 1 } else { 0 };
+        out.push(letter);
+        if letter == ',' || (digits > 0 && digits % 20 == 0) {
+            // The newline keeps within TeX's limit on the length of a line of source.
+            out += if letter == ',' { "\\allowbreak " } else { "\\allowbreak\n" };
+        }
+    }
+    out + "$"
+}
+
+pub fn show(answer: &Answer, extras: &Extras) -> String {
+    let Question { subject, p, .. } = &answer.question;
+    let list = |numbers: &[BigInt]| {
+        breakable(&numbers.iter().map(BigInt::to_string).collect::<Vec<_>>().join(","))
+    };
+    let mut rows: Vec<(String, String)> = match &subject.triple {
+        Some(triple) => vec![
+            ("$r,s,t$".into(), list(&[triple.r().into(), triple.s().clone(), triple.t().clone()])),
+            ("$x,y,z$".into(), list(&triple.generators().cloned().collect::<Vec<_>>())),
+        ],
+        None => vec![(
+            "generators".into(),
+            breakable(&subject.list(BigInt::to_string).join(",").replace("..", ",\\dots,")),
+        )],
+    };
+    for quantity in Quantity::ALL {
+        let name = format!("{} ${}_{{{p}}}$", quantity.title(), quantity.letter());
+        rows.push((name, list(std::slice::from_ref(answer.set.invariants().get(quantity)))));
+    }
+    if *p == 0 {
+        rows.push(("pseudo-Frobenius numbers".into(), list(&extras.structure.pseudo_frobenius)));
+        rows.push(("type".into(), format!("${}$", extras.structure.pseudo_frobenius.len())));
+    }
+    for verdict in &answer.verdicts {
+        let claim = &verdict.claim;
+        let formula = claim.statement.formula.text(Notation::Latex);
+        let name = format!(
+            "claim {} {}",
+            escaped(&claim.id),
+            if verdict.holds() { "holds" } else { "fails" }
+        );
+        rows.push((name, format!("${}_{{{p}}} = {formula}$", claim.quantity.letter())));
+    }
+    let body: String = rows
+        .iter()
+        .map(|(name, value)| format!("{name} & \\raggedright {value} \\tabularnewline\n"))
+        .collect();
+    format!(
+        "\\begin{{tabular}}{{lp{{0.55\\linewidth}}}}\n\\hline\n{body}\\hline\n\\end{{tabular}}\n"
+    )
+}
+
+fn end(boundary: &Boundary, places: usize) -> String {
+    boundary.closed_form(Notation::Latex).unwrap_or_else(|| boundary.truncated(places) + "\\ldots")
+}
+
+fn range(Interval { lower, upper }: &Interval) -> String {
+    let places = lower.places_to_tell_from(upper, 4);
+    match upper.is_infinite() {
+        true => format!("s/t > {}", end(lower, places)),
+        false => format!("{} < s/t < {}", end(lower, places), end(upper, places)),
+    }
+}
+
+/// A formula as lines that fit, broken before a sign outside any braces.
+fn broken(formula: &str) -> Vec<String> {
+    let (mut lines, mut depth, mut length) = (vec![String::new()], 0, 0);
+    for letter in formula.chars() {
+        depth += i32::from(letter == '{') - i32::from(letter == '}');
+        if depth == 0 && matches!(letter, '+' | '-') && length > LONG_LINE {
+            lines.push("\\quad{}".into());
+            length = 0;
+        }
+        length += usize::from(!"{}^ ".contains(letter));
+        lines.last_mut().into_iter().for_each(|line| line.push(letter));
+    }
+    lines
+}
+
+pub fn theorem(theorem: &Theorem) -> String {
+    let symbol = format!("{}_{{{}}}", theorem.problem.quantity.letter(), theorem.problem.p);
+    let regimes = theorem.regimes.iter().map(|regime| {
+        let holes = regime.holes.iter().map(|hole| format!(",\\ s/t \\ne {hole}"));
+        (regime.formula.text(Notation::Latex), range(&regime.interval) + &holes.collect::<String>())
+    });
+    let exceptions = theorem.exceptions.iter().map(|found| {
+        (found.value.to_string(), format!("(s,t) = ({},{})", found.pair.s, found.pair.t))
+    });
+    let cases: Vec<(String, String)> = regimes.chain(exceptions).collect();
+    let side_by_side = cases.iter().all(|(formula, _)| formula.len() <= SHORT_FORMULA);
+    let mut blocks: Vec<Vec<String>> = vec![Vec::new()];
+    for (formula, condition) in cases {
+        let lines = match side_by_side {
+            true => vec![format!("{formula} & \\text{{if }} {condition}")],
+            false => [broken(&formula), vec![format!("\\qquad\\text{{if }} {condition}")]].concat(),
+        };
+        match blocks.last_mut() {
+            Some(block) if block.is_empty() || block.len() + lines.len() <= LINES_A_BLOCK => {
+                block.extend(lines)
+            }
+            _ => blocks.push(lines),
+        }
+    }
+    let mut out = format!(
+        "% Derived by apery for x^2 + y^2 = z^{}, with x and y taken positive. Needs amsmath.\n",
+        theorem.problem.r
+    );
+    for block in blocks {
+        out += &format!(
+            "\\[\n{symbol} = \\begin{{cases}}\n{}\n\\end{{cases}}\n\\]\n",
+            block.join(" \\\\\n")
+        );
+    }
+    for boundary in theorem.boundaries().filter(|boundary| boundary.polynomial.degree() > 2) {
+        out += &format!(
+            "${}$ is a root of ${}$.\\par\n",
+            end(boundary, 6),
+            boundary.polynomial.text(Notation::Latex)
+        );
+    }
+    out.extend(
+        theorem
+            .open
+            .iter()
+            .map(|sliver| format!("The range ${}$ is left open.\\par\n", range(sliver))),
+    );
+    out
+}

@@ -1,0 +1,17 @@
+//! Results as text, JSON, CSV, LaTeX, GAP code, SVG and TikZ.
+
+mod ascii;
+pub mod figure;
+pub mod file;
+pub mod gap;
+pub mod json;
+pub mod latex;
+pub mod rows;
+mod scene;
+mod svg;
+pub mod text;
+mod tikz;
+pub mod toml;
+pub mod words;
+
+pub use ascii::{ascii, ascii_letter};

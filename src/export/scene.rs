@@ -1,0 +1,83 @@
+//! A figure as shapes and labels, in points with y downward. SVG and TikZ both draw it.
+
+/// Stands in a comment of every figure.
+pub const SIGNATURE: &str =
+    "Drawn by apery. `apery draw` may replace this file while this line is in it.";
+pub const FONT_SIZE: f64 = 9.0;
+
+pub type Spot = (f64, f64);
+
+/// Pieces of a label. They are numbers, formulas and our own words, never users' text.
+#[derive(Clone, Debug)]
+pub enum Piece {
+    Words(String),
+    Math(String),
+    Lowered(String),
+    Raised(String),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Label(pub Vec<Piece>);
+
+impl Label {
+    pub fn words(mut self, text: &str) -> Self {
+        self.0.push(Piece::Words(text.into()));
+        self
+    }
+
+    pub fn math(mut self, text: impl ToString) -> Self {
+        self.0.push(Piece::Math(text.to_string()));
+        self
+    }
+
+    pub fn and(mut self, other: Self) -> Self {
+        self.0.extend(other.0);
+        self
+    }
+
+    /// A generous estimate, for keeping labels apart.
+    pub fn width(&self) -> f64 {
+        let width = |piece: &Piece| match piece {
+            Piece::Words(text) => text.len() as f64 * 0.55,
+            Piece::Math(text) => {
+                text.chars().map(|letter| if "+−≈×".contains(letter) { 1.2 } else { 0.58 }).sum()
+            }
+            Piece::Lowered(text) | Piece::Raised(text) => text.len() as f64 * 0.45,
+        };
+        FONT_SIZE * self.0.iter().map(width).sum::<f64>()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
+}
+
+/// Greys are per cent of black.
+#[derive(Clone, Debug)]
+pub enum Item {
+    Polygon {
+        spots: Vec<Spot>,
+        fill: u8,
+        outline: f64,
+    },
+    Line {
+        spots: Vec<Spot>,
+        grey: u8,
+        width: f64,
+    },
+    /// `at` is on the baseline.
+    Text {
+        at: Spot,
+        align: Align,
+        label: Label,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Scene {
+    pub size: Spot,
+    pub items: Vec<Item>,
+}

@@ -1,0 +1,238 @@
+//! `show`, `audit` and `derive` for people to read. Every number is whole, so that it can be copied.
+
+use num_bigint::BigInt;
+use unicode_width::UnicodeWidthStr;
+
+use super::words::{self, counted, symbol};
+use crate::Quantity;
+use crate::formula::{Boundary, Notation, Rational, subscript};
+use crate::input::printable;
+use crate::report::{Answer, Extras, Question};
+use crate::semigroup::{Layout, Level};
+use crate::theorem::{Claim, Exception, Finding, Regime, Theorem};
+
+/// A longer cell runs on and does not widen its column.
+const WIDEST_COLUMN: usize = 48;
+
+/// Rows as aligned columns; `right` lists those of numbers.
+fn columns(rows: &[Vec<String>], right: &[usize], indent: &str) -> String {
+    let width = |at: usize| {
+        let widths = rows.iter().filter_map(|row| row.get(at)).map(|cell| cell.width());
+        widths.filter(|width| *width <= WIDEST_COLUMN).max().unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
+    let line = |row: &Vec<String>| {
+        let padded = row.iter().zip(&widths).enumerate().map(|(at, (cell, width))| {
+            let padding = " ".repeat(width.saturating_sub(cell.width()));
+            if right.contains(&at) { padding + cell } else { format!("{cell}{padding}") }
+        });
+        format!("{indent}{}\n", padded.collect::<Vec<_>>().join("  ").trim_end())
+    };
+    rows.iter().map(line).collect()
+}
+
+fn joined(numbers: &[BigInt]) -> String {
+    numbers.iter().map(BigInt::to_string).collect::<Vec<_>>().join(", ")
+}
+
+pub fn show(answer: &Answer, extras: &Extras, most_corners: usize) -> String {
+    let Question { subject, p, .. } = &answer.question;
+    let mut out = match &subject.triple {
+        Some(triple) => {
+            let (r, s, t, x, y, z) =
+                (triple.r(), triple.s(), triple.t(), triple.x(), triple.y(), triple.z());
+            format!(
+                "{} with r = {r}, s = {s}, t = {t}, p = {p}\nx = {x}, y = {y}, z = {z}\n\n",
+                words::equation(r)
+            )
+        }
+        None => format!("⟨{}⟩ with p = {p}\n\n", subject.list(BigInt::to_string).join(", ")),
+    };
+    let invariant = |quantity: Quantity| {
+        vec![
+            format!("{} {}", quantity.title(), symbol(quantity, *p)),
+            answer.set.invariants().get(quantity).to_string(),
+        ]
+    };
+    let mut facts: Vec<Vec<String>> = Quantity::ALL.map(invariant).into();
+    facts.push(vec!["second route".into(), words::second_route(answer, extras)]);
+    if *p == 0 {
+        let structure = &extras.structure;
+        facts.extend([
+            vec!["pseudo-Frobenius".into(), joined(&structure.pseudo_frobenius)],
+            vec!["type".into(), structure.pseudo_frobenius.len().to_string()],
+            vec!["symmetric".into(), if structure.is_symmetric() { "yes" } else { "no" }.into()],
+            vec!["minimal generators".into(), joined(&structure.minimal_generators)],
+        ]);
+    }
+    facts.extend(words::redundancy(answer, extras).map(|note| vec!["note".into(), note]));
+    out += &columns(&facts, &[], "");
+    if let Some(layout) = answer.set.layout() {
+        out += &corners(answer, layout, most_corners);
+    }
+    out + &claims(answer)
+}
+
+fn corners(answer: &Answer, layout: &Layout, most: usize) -> String {
+    let ([across, down], shape, all) =
+        (answer.question.axes(), &layout.shape, layout.corners(Level::Upper));
+    let row = |corner| {
+        let cell = layout.inside(corner);
+        let mut row = vec![format!("({}, {})", cell.x, cell.y)];
+        row.extend(answer.forms.iter().map(|forms| {
+            format!(
+                "({}−1, {}−1)",
+                words::linear(&corner.x(forms)),
+                words::linear(&corner.y(forms))
+            )
+        }));
+        row.push(shape.value_of(&cell).to_string());
+        row.extend((*corner == layout.top_corner()).then(|| "★ largest".into()));
+        row
+    };
+    let (listed, rest) = all.split_at(most.min(all.len()));
+    let top = rest.iter().filter(|corner| **corner == layout.top_corner());
+    let rows: Vec<Vec<String>> = listed.iter().chain(top).map(row).collect();
+    let (p, a, b, c) = (subscript(layout.p), &shape.a, &shape.b, &shape.c);
+    let mut out = format!(
+        "\nCorners of Ap{p} mod {a}, where ({across}, {down}) is {b}·{across} + {c}·{down}\n"
+    );
+    out += &columns(&rows, &[1 + usize::from(answer.forms.is_some())], "  ");
+    if rows.len() < all.len() {
+        out += &format!(
+            "  and {} more: --corners {} lists them all\n",
+            all.len() - rows.len(),
+            all.len()
+        );
+    }
+    out
+}
+
+fn claims(answer: &Answer) -> String {
+    let (Some(triple), p) = (&answer.question.subject.triple, answer.question.p) else {
+        return String::new();
+    };
+    let mut out = String::from(if answer.claims.from_paper {
+        "\nThe paper's claims\n"
+    } else {
+        "\nClaims\n"
+    });
+    for quantity in Quantity::ALL {
+        let symbol = symbol(quantity, p);
+        let mut verdicts =
+            answer.verdicts.iter().filter(|verdict| verdict.claim.quantity == quantity).peekable();
+        if verdicts.peek().is_none() {
+            out += &format!("  {symbol}  {}\n", answer.claims.why_none(triple, p, quantity));
+        }
+        for verdict in verdicts {
+            let (claim, holds) = (&verdict.claim, verdict.holds());
+            let (id, formula) =
+                (printable(&claim.id), claim.statement.formula.text(Notation::Pretty));
+            out += &format!(
+                "  {symbol}  {} {id} {}  {formula}\n",
+                words::mark(holds),
+                if holds { "holds" } else { "fails" }
+            );
+            let remarks = if holds { Vec::new() } else { words::remarks(claim) };
+            for line in std::iter::once(words::outcome(verdict, Rational::to_string)).chain(remarks)
+            {
+                out += &format!("{}{line}\n", " ".repeat(symbol.width() + 6));
+            }
+        }
+    }
+    out
+}
+
+pub fn audit(claims: &[Claim], findings: &[Finding], bound: u32) -> String {
+    let heads =
+        ["claim", "r", "of", "checked", "failed", "verdict", "least (s,t)", "claimed", "computed"];
+    let mut rows = vec![heads.map(String::from).to_vec()];
+    for (claim, finding) in claims.iter().zip(findings) {
+        let mut row =
+            vec![printable(&claim.id), claim.r.to_string(), symbol(claim.quantity, claim.p)];
+        row.extend([
+            finding.checked.to_string(),
+            finding.failed.to_string(),
+            finding.status().into(),
+        ]);
+        if let Some(found) = &finding.counterexample {
+            row.extend([
+                format!("({},{})", found.s, found.t),
+                found.claimed.to_string(),
+                found.computed.to_string(),
+            ]);
+        }
+        rows.push(row);
+    }
+    if findings.iter().all(|finding| finding.failed == 0) {
+        rows[0].truncate(6);
+    }
+    let count = |status| findings.iter().filter(|finding| finding.status() == status).count();
+    let unchecked = match count("unchecked") {
+        0 => String::new(),
+        count => format!(", {count} unchecked (no pair meets the conditions)"),
+    };
+    let mut out = columns(&rows, &[1, 3, 4, 7, 8], "");
+    let (total, failing) = (counted(claims.len(), "claim"), count("fails"));
+    out += &format!(
+        "\n{total} on the admissible pairs with s, t ≤ {bound}: {failing} failed{unchecked}.\n"
+    );
+    for (claim, _) in claims.iter().zip(findings).filter(|(_, finding)| finding.failed > 0) {
+        out.extend(
+            claim
+                .note
+                .iter()
+                .map(|note| format!("  {}: {}\n", printable(&claim.id), printable(note))),
+        );
+    }
+    out
+}
+
+pub fn theorem(theorem: &Theorem) -> String {
+    const PLACES: usize = 6;
+    let (problem, [lower, upper]) = (theorem.problem, &theorem.range);
+    let (symbol, equation) = (problem.symbol(), words::equation(problem.r));
+    let mut out = format!(
+        "{symbol} for {equation} and {lower} < s/t < {upper}, in {}.\n",
+        counted(theorem.regimes.len(), "regime")
+    );
+    out += "Each formula is proved for every admissible pair in its range, with x and y taken positive.\n\n";
+    let row =
+        |regime: &Regime| vec![regime.domain_text(PLACES), regime.formula.text(Notation::Pretty)];
+    out += &columns(&theorem.regimes.iter().map(row).collect::<Vec<_>>(), &[], "  ");
+    let root = |boundary: &Boundary| {
+        let (polynomial, [from, to]) =
+            (boundary.polynomial.text(Notation::Pretty), &boundary.isolating);
+        vec![
+            boundary.text(PLACES),
+            format!("{polynomial} = 0 in ({}, {})", from.decimal(), to.decimal()),
+        ]
+    };
+    let pair = |exception: &Exception| {
+        vec![
+            format!("(s,t) = ({},{})", exception.pair.s, exception.pair.t),
+            format!("{symbol} = {}", exception.value),
+        ]
+    };
+    let sections: [(String, Vec<Vec<String>>); 3] = [
+        (
+            "Pairs on a boundary, evaluated directly".into(),
+            theorem.exceptions.iter().map(pair).collect(),
+        ),
+        (
+            format!(
+                "Left open, around the zeros of x and y; no admissible pair there has s, t ≤ {}",
+                theorem.bound
+            ),
+            theorem.open.iter().map(|sliver| vec![sliver.text(PLACES)]).collect(),
+        ),
+        (
+            "The decimals are roots in q = s/t".into(),
+            theorem.boundaries().filter(|end| end.polynomial.degree() > 2).map(root).collect(),
+        ),
+    ];
+    for (title, rows) in sections.into_iter().filter(|(_, rows)| !rows.is_empty()) {
+        out += &format!("\n{title}:\n{}", columns(&rows, &[], "  "));
+    }
+    out
+}

@@ -1,0 +1,122 @@
+//! Phrases that the command line and the explorer share.
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use crate::Quantity;
+use crate::formula::{Notation, Polynomial, Rational, subscript, superscript};
+use crate::input::printable;
+use crate::integer::{Int, brief};
+use crate::report::{Answer, Extras};
+use crate::semigroup::{Check, Route};
+use crate::subject::Subject;
+use crate::theorem::{Claim, Problem, Verdict};
+
+/// `g₁`.
+pub fn symbol(quantity: Quantity, p: u32) -> String {
+    format!("{}{}", quantity.letter(), subscript(p))
+}
+
+impl Problem {
+    pub fn symbol(&self) -> String {
+        symbol(self.quantity, self.p)
+    }
+}
+
+pub fn equation(r: u32) -> String {
+    format!("x² + y² = z{}", superscript(r))
+}
+
+pub fn mark(holds: bool) -> &'static str {
+    if holds { "✓" } else { "✗" }
+}
+
+/// `1 pair`, `2 pairs`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A generator's letter in a triple, or else its value.
+pub fn generator(subject: &Subject, index: usize, show: impl Fn(&BigInt) -> String) -> String {
+    subject.letter(index).map_or_else(|| show(&subject.generators()[index]), String::from)
+}
+
+/// A linear form in s and t.
+pub fn linear(form: &Polynomial) -> String {
+    form.form(1).replace('-', "−")
+}
+
+pub fn route(subject: &Subject, check: &Check) -> String {
+    match check.route {
+        Route::Table => "the residue table".into(),
+        Route::Modulus(index) => format!("the modulus {}", generator(subject, index, brief)),
+    }
+}
+
+pub fn second_route(answer: &Answer, extras: &Extras) -> String {
+    match &extras.check {
+        None => "not checked: every other route would cost far more".into(),
+        Some(check) => {
+            let route = route(&answer.question.subject, check);
+            match extras.disagrees_with(answer) {
+                false => format!("✓ {route} agrees"),
+                true => format!(
+                    "✗ {route} DISAGREES: this is a fault in apery; do not use these numbers"
+                ),
+            }
+        }
+    }
+}
+
+/// Says so if a generator that GAP would drop changes the answer.
+pub fn redundancy(answer: &Answer, extras: &Extras) -> Option<String> {
+    let mut sorted: Vec<&BigInt> = answer.question.subject.generators().iter().collect();
+    sorted.sort();
+    let is_redundant =
+        |generator| extras.structure.minimal_generators.binary_search(generator).is_err();
+    let faults = sorted.chunk_by(PartialEq::eq).filter_map(|copies| {
+        match (is_redundant(copies[0]), copies.len()) {
+            (true, _) => Some((copies[0], "redundant")),
+            (false, 2..) => Some((copies[0], "repeated")),
+            _ => None,
+        }
+    });
+    let faults: Vec<_> = faults.collect();
+    let mut named: Vec<String> = faults
+        .iter()
+        .take(3)
+        .map(|(generator, fault)| format!("{} is {fault}", brief(generator)))
+        .collect();
+    named.extend((faults.len() > 3).then(|| format!("and so are {} more", faults.len() - 3)));
+    (answer.question.p > 0 && !named.is_empty())
+        .then(|| format!("{}; the list is counted as given, so GAP, which drops such generators, may answer differently", named.join(", ")))
+}
+
+pub fn signed(number: &Rational, show: impl Fn(&Rational) -> String) -> String {
+    format!("{}{}", if number.numerator.is_positive() { "+" } else { "" }, show(number))
+}
+
+/// What a claim gives, and by how much it is off.
+pub fn outcome(verdict: &Verdict, show: impl Fn(&Rational) -> String) -> String {
+    match (&verdict.claimed, verdict.difference()) {
+        (Err(error), _) => format!("has no value here: {error}"),
+        (Ok(claimed), Some(difference)) if difference.numerator != <BigInt as Int>::ZERO => {
+            format!("gives {}, off by {}", show(claimed), signed(&difference, &show))
+        }
+        (Ok(claimed), _) => format!("gives {}", show(claimed)),
+    }
+}
+
+/// A claim's note and repair, a sentence each.
+pub fn remarks(claim: &Claim) -> Vec<String> {
+    let repair = claim.repair.iter().map(|repair| {
+        let range = repair.range_text(Notation::Pretty);
+        let narrowed = repair.conditions != claim.statement.conditions;
+        format!(
+            "Repaired: {}{}",
+            repair.formula.text(Notation::Pretty),
+            if narrowed { format!(" where {range}") } else { String::new() }
+        )
+    });
+    claim.note.iter().map(|note| printable(note)).chain(repair).collect()
+}

@@ -1,0 +1,107 @@
+//! Everything that is said about one subject, in stages that the explorer runs one at a time.
+
+use std::sync::Arc;
+
+use crate::formula::Polynomial;
+use crate::integer::Ring;
+use crate::semigroup::{Check, Frame, LShape, Order};
+use crate::subject::Subject;
+use crate::theorem::{Claims, Verdict, linear_shape};
+use crate::{AperySet, Control, Result, Structure};
+
+/// A subject, a rank and a way to lay the set out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Question {
+    pub subject: Subject,
+    pub p: u32,
+    pub frame: Frame,
+}
+
+/// The first stage: the set, its invariants and the verdicts on them.
+#[derive(Debug)]
+pub struct Answer {
+    pub question: Question,
+    pub set: AperySet,
+    pub order: Order,
+    pub claims: Arc<Claims>,
+    pub verdicts: Vec<Verdict>,
+    /// For a triple mod z, the L-shape's sides as linear forms in s and t.
+    pub forms: Option<LShape<Polynomial>>,
+}
+
+/// The second stage, which can take longer.
+#[derive(Debug)]
+pub struct Extras {
+    pub check: Option<Check>,
+    pub structure: Structure,
+}
+
+impl Question {
+    /// With the least generator as modulus.
+    pub fn new(subject: Subject, p: u32) -> Self {
+        Self { frame: subject.semigroup.least_frame(), subject, p }
+    }
+
+    /// The indices of the generators other than the modulus, the axes first.
+    pub fn others(&self) -> Vec<usize> {
+        self.frame.others(self.subject.generators().len())
+    }
+
+    /// The letters of the two coordinates: those of a triple's generators, or else X and Y.
+    pub fn axes(&self) -> [char; 2] {
+        let others = self.others();
+        let plain = if self.frame.swapped { ['Y', 'X'] } else { ['X', 'Y'] };
+        let letter = |axis: usize| self.subject.letter(*others.get(axis)?);
+        [0, 1].map(|axis| letter(axis).map_or(plain[axis], |letter| letter.to_ascii_uppercase()))
+    }
+
+    pub fn set(&self, control: &Control) -> Result<AperySet> {
+        self.subject.semigroup.apery_set_in(self.frame, self.p, control)
+    }
+
+    pub fn answer(&self, claims: &Arc<Claims>, control: &Control) -> Result<Answer> {
+        let set = self.set(control)?;
+        let triple = self.subject.triple.as_ref();
+        let verdicts = triple
+            .map(|triple| claims.verdicts(triple, self.p, set.invariants()))
+            .unwrap_or_default();
+        let forms = triple.filter(|triple| triple.z() == set.modulus()).zip(set.layout()).map(
+            |(triple, layout)| {
+                let (pair, unused) = ([triple.s(), triple.t()], [0; 3].map(Polynomial::of));
+                linear_shape(
+                    &layout.shape,
+                    pair,
+                    triple.negative_parts(),
+                    layout.shape.b == *triple.y(),
+                    unused,
+                )
+            },
+        );
+        Ok(Answer {
+            question: self.clone(),
+            order: set.sequence_order(),
+            set,
+            claims: claims.clone(),
+            verdicts,
+            forms,
+        })
+    }
+}
+
+impl Answer {
+    pub fn extras(&self, control: &Control) -> Result<Extras> {
+        let Question { subject: Subject { semigroup, .. }, p, frame } = &self.question;
+        let structure = if *p == 0 {
+            semigroup.structure_from(&self.set, control)?
+        } else {
+            semigroup.structure(control)?
+        };
+        Ok(Extras { check: semigroup.second_route(*frame, *p, control)?, structure })
+    }
+}
+
+impl Extras {
+    pub fn disagrees_with(&self, answer: &Answer) -> bool {
+        self.check.as_ref().is_some_and(|check| check.invariants != *answer.set.invariants())
+    }
+}
