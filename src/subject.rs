@@ -44,20 +44,24 @@ impl Subject {
     }
 
     /// The list, with each run of five or more consecutive numbers as a range.
-    pub fn list(&self, show: impl Fn(&BigInt) -> String) -> Vec<String> {
+    pub fn items(&self, show: impl Fn(&BigInt) -> String + Copy) -> impl Iterator<Item = String> {
         let runs = self.generators().chunk_by(|a, b| (b - a).to_word() == 1);
-        runs.flat_map(|run| match run {
+        runs.flat_map(move |run| match run {
             [first, _, _, _, .., last] => vec![format!("{}..{}", show(first), show(last))],
-            _ => run.iter().map(&show).collect(),
+            _ => run.iter().map(show).collect(),
         })
-        .collect()
+    }
+
+    /// The items whole, with a separator.
+    pub fn list(&self, separator: &str) -> String {
+        self.items(BigInt::to_string).collect::<Vec<_>>().join(separator)
     }
 
     /// The arguments that name this subject and p on the command line.
     pub fn arguments(&self, p: u32) -> String {
         let subject = match &self.triple {
             Some(triple) => format!("-r {} -s {} -t {}", triple.r(), triple.s(), triple.t()),
-            None => self.list(BigInt::to_string).join(" "),
+            None => self.list(" "),
         };
         if p == 0 { subject } else { format!("{subject} -p {p}") }
     }

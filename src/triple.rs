@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Pow, Signed, Zero};
+use num_traits::{One, Signed, Zero};
 
 use crate::integer::{Euclid, Int, Ring, brief, gcd, gcd_and_inverse, narrowest};
 use crate::{Error, Result, Semigroup, limits};

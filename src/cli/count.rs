@@ -1,11 +1,10 @@
 //! `apery count`.
 
 use clap::Args;
-use num_traits::Signed;
 
 use super::args::{self, SubjectArgs};
 use super::{Outcome, Session};
-use crate::{Error, Result};
+use crate::Result;
 
 /// Print d(N), the number of representations of N
 #[derive(Args)]
@@ -23,9 +22,6 @@ pub struct Count {
 impl Count {
     pub fn run(self, session: &Session) -> Result<Outcome> {
         let (n, subject) = (args::integer("-n", &self.n)?, self.subject.subject()?);
-        if n.is_negative() {
-            return Err(Error::input("n must not be negative"));
-        }
         let count = session
             .with_progress("counting", |control| subject.semigroup.denumerant(&n, control))?;
         session.print(&format!("{count}\n"))

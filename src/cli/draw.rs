@@ -42,6 +42,7 @@ impl Draw {
         let kind = Kind::of(&self.output).filter(|kind| matches!(kind, Kind::Svg | Kind::Tikz));
         let kind =
             kind.ok_or_else(|| Error::input("the name of a figure must end in .svg or .tex"))?;
+        kind.check(&question)?;
         let replace = self.force || is_expendable(&self.output);
         if self.output.exists() && !replace {
             return Err(Error::input(format!(

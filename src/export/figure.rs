@@ -11,6 +11,8 @@ use crate::report::{Answer, Question};
 use crate::semigroup::{Cell, Corner, Layout, Level};
 use crate::{Control, Error, Result};
 
+pub const NO_LAYOUT: &str = "only three generators have a layout to draw";
+
 /// The longer side of the staircase, in points, and the least that the shorter may shrink to.
 const SIDE: f64 = 230.0;
 const LEAST_SIDE: f64 = 70.0;
@@ -57,10 +59,7 @@ fn thinned(corners: &[Corner]) -> impl Iterator<Item = &Corner> {
 }
 
 pub fn layout(answer: &Answer, control: &Control) -> Result<Scene> {
-    let layout = answer
-        .set
-        .layout()
-        .ok_or_else(|| Error::input("only three generators have a layout to draw"))?;
+    let layout = answer.set.layout().ok_or_else(|| Error::input(NO_LAYOUT))?;
     let extent = layout.extent();
     let longer = (&extent.x).max(&extent.y);
     let [width, height] = [&extent.x, &extent.y].map(|side| SIDE * share(side, longer));

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::{figure, json, rows, svg, tikz};
 use crate::input::printable;
 use crate::integer::brief;
-use crate::report::Answer;
+use crate::report::{Answer, Question};
 use crate::{Control, Error, Result};
 
 /// The corners that `show` lists in JSON unless told otherwise.
@@ -33,17 +33,25 @@ impl Kind {
         }
     }
 
+    /// Refuses what cannot be written, before any work.
+    pub fn check(self, question: &Question) -> Result<()> {
+        let generators = question.subject.generators();
+        let rows = &generators[question.frame.modulus];
+        match self {
+            Self::Svg | Self::Tikz if generators.len() != 3 => Err(Error::input(figure::NO_LAYOUT)),
+            Self::Csv if *rows > MOST_ROWS.into() => Err(Error::Limit(format!(
+                "{} rows are past the limit of {MOST_ROWS} for a file; `apery set` streams any number",
+                brief(rows)
+            ))),
+            _ => Ok(()),
+        }
+    }
+
     fn write(self, answer: &Answer, out: &mut impl Write, control: &Control) -> Result<()> {
         let text = match self {
             Self::Svg => svg::render(&figure::layout(answer, control)?),
             Self::Tikz => tikz::render(&figure::layout(answer, control)?),
             Self::Json => json::show(answer, &answer.extras(control)?, JSON_CORNERS),
-            Self::Csv if *answer.set.modulus() > MOST_ROWS.into() => {
-                let rows = brief(answer.set.modulus());
-                return Err(Error::Limit(format!(
-                    "{rows} rows are past the limit of {MOST_ROWS} for a file; `apery set` streams any number"
-                )));
-            }
             Self::Csv => {
                 return rows::write_set(&answer.set, &answer.set.residue_order(), out, control);
             }

@@ -54,10 +54,9 @@ pub fn show(answer: &Answer, extras: &Extras) -> String {
             ("$r,s,t$".into(), list(&[triple.r().into(), triple.s().clone(), triple.t().clone()])),
             ("$x,y,z$".into(), list(&triple.generators().cloned().collect::<Vec<_>>())),
         ],
-        None => vec![(
-            "generators".into(),
-            breakable(&subject.list(BigInt::to_string).join(",").replace("..", ",\\dots,")),
-        )],
+        None => {
+            vec![("generators".into(), breakable(&subject.list(",").replace("..", ",\\dots,")))]
+        }
     };
     for quantity in Quantity::ALL {
         let name = format!("{} ${}_{{{p}}}$", quantity.title(), quantity.letter());

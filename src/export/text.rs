@@ -46,7 +46,7 @@ pub fn show(answer: &Answer, extras: &Extras, most_corners: usize) -> String {
                 words::equation(r)
             )
         }
-        None => format!("⟨{}⟩ with p = {p}\n\n", subject.list(BigInt::to_string).join(", ")),
+        None => format!("⟨{}⟩ with p = {p}\n\n", subject.list(", ")),
     };
     let invariant = |quantity: Quantity| {
         vec![

@@ -40,7 +40,6 @@ impl fmt::Display for Ratio {
 
 impl Ratio {
     pub const ZERO: Self = Self { s: BigInt::ZERO, t: BigInt::ONE };
-    pub const ONE: Self = Self { s: BigInt::ONE, t: BigInt::ONE };
     pub const INFINITY: Self = Self { s: BigInt::ONE, t: BigInt::ZERO };
 
     pub fn new(s: impl Into<BigInt>, t: impl Into<BigInt>) -> Self {

@@ -7,7 +7,7 @@ use super::Semigroup;
 use super::pair::Pair;
 use crate::control::STRIDE;
 use crate::integer::{Int, capped, narrowest};
-use crate::{Control, Result, limits};
+use crate::{Control, Error, Result, limits};
 
 /// d(n), and the first representations of n, each with a coefficient for every generator.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub struct Representations {
 }
 
 impl Semigroup {
-    /// d(n): the number of ways to write n as a non-negative combination of the list as given.
+    /// d(n): the number of ways to write n ≥ 0 as a non-negative combination of the list as given.
     ///
     /// It takes O(log) steps for up to three generators, and O(n) memory for more.
     ///
@@ -32,17 +32,31 @@ impl Semigroup {
         Ok(self.representations(n, 0, control)?.count)
     }
 
+    /// Refuses, without starting it, what `representations` would refuse.
+    pub(crate) fn check_countable(&self, n: &BigInt, control: &Control) -> Result<()> {
+        if n.is_negative() {
+            return Err(Error::input("n must not be negative"));
+        }
+        limits::check_digits("n", n)?;
+        if self.generators.len() <= 3 {
+            return Ok(());
+        }
+        // An n this long is refused whatever the size of a count, which is slow to bound.
+        let bits = if n.bits() > 64 { 0 } else { count_bits(&self.generators, n) };
+        let entry = narrowest!(bits, T => T::footprint(bits)) + 2;
+        control.allow("counting with four or more generators", (capped(n) + 1) * entry)
+    }
+
     pub(crate) fn representations(
         &self,
         n: &BigInt,
         wanted: u32,
         control: &Control,
     ) -> Result<Representations> {
-        limits::check_digits("n", n)?;
+        self.check_countable(n, control)?;
         let listed = |count: &BigInt| 0..count.to_word().min(wanted.into()) as u32;
         let mut first = Vec::new();
         let count = match &self.generators[..] {
-            _ if n.is_negative() => BigInt::ZERO,
             [_] => {
                 first.extend(listed(&BigInt::ONE).map(|_| vec![n.clone()]));
                 BigInt::ONE
@@ -68,8 +82,7 @@ impl Semigroup {
                 count
             }
             generators => {
-                let bits = count_bits(generators, n);
-                let reach = narrowest!(bits, T => Reach::new::<T>(generators, n, bits, control)?);
+                let reach = narrowest!(count_bits(generators, n), T => Reach::new::<T>(generators, n, control)?);
                 first = reach.list(listed(&reach.count).len(), control)?;
                 reach.count
             }
@@ -99,14 +112,7 @@ struct Reach {
 }
 
 impl Reach {
-    fn new<T: Int>(
-        generators: &[BigInt],
-        n: &BigInt,
-        bits: u64,
-        control: &Control,
-    ) -> Result<Self> {
-        let bytes = (capped(n) + 1).saturating_mul(T::footprint(bits) + 2);
-        control.allow("counting with four or more generators", bytes)?;
+    fn new<T: Int>(generators: &[BigInt], n: &BigInt, control: &Control) -> Result<Self> {
         let n = n.to_word() as usize;
         let generators: Vec<usize> =
             generators.iter().map(|g| (g.to_word() as usize).min(n + 1)).collect();

@@ -28,6 +28,10 @@ impl Order {
         Self { modulus: modulus.clone(), stride, rounds, period, inverse }
     }
 
+    pub fn has_rounds(&self) -> bool {
+        self.rounds > BigInt::ONE
+    }
+
     pub fn residue_at(&self, row: &BigInt) -> BigInt {
         (row * &self.stride + row / &self.period).modulo(&self.modulus)
     }

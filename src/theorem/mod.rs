@@ -12,7 +12,7 @@ mod paper_tests;
 mod piece;
 mod trace;
 
-pub use audit::{Counterexample, Finding, audit, least_counterexample};
+pub use audit::{Finding, audit, least_counterexample};
 pub use claims::{Claim, Claims, Statement, Verdict};
 pub use closed_form::linear_shape;
 pub use derive::{Exception, Interval, Regime, Theorem};

@@ -1,0 +1,151 @@
+//! What the prompt understands.
+
+use std::path::PathBuf;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::state::{Errand, Focus, Overlay, Save, State, Waiting};
+use crate::export::file::Kind;
+use crate::integer::brief;
+use crate::report::Question;
+use crate::subject::Subject;
+use crate::{Error, Result, Triple, formula, input, limits};
+
+/// Examples and their meanings, for the help screen.
+pub const EXAMPLES: [(&str, &str); 7] = [
+    ("s=18 t=5 p=1", "go to a triple; r too"),
+    ("s=10^30+1", "numbers are expressions"),
+    ("6 9 20", "go to any generators"),
+    ("l=1000", "go to that row"),
+    ("n=4688", "count its representations"),
+    ("m=296", "choose the modulus"),
+    ("w figure.svg", "write .svg .tex .json .csv"),
+];
+
+const NAMES: [&str; 7] = ["r", "s", "t", "p", "l", "n", "m"];
+
+/// A list of generators, then any of `name=value`.
+struct Line {
+    generators: Option<Vec<BigInt>>,
+    values: [Option<BigInt>; 7],
+}
+
+impl Line {
+    fn parse(line: &str) -> Result<Self> {
+        let column = |at: usize| line[..at].chars().count();
+        // Each name is the word before an equals sign.
+        let name_before =
+            |sign: usize| line[..sign].trim_end().trim_end_matches(char::is_alphabetic).len();
+        let signs: Vec<(usize, usize)> = line
+            .match_indices('=')
+            .map(|(sign, _)| (name_before(sign), sign))
+            .filter(|(_, sign)| !line[..*sign].ends_with(".."))
+            .collect();
+        let ends = signs.iter().map(|(name, _)| *name).chain([line.len()]);
+        let bare = |text: &'_ str| text.trim_end_matches([' ', ',', ';']).to_string();
+        let list = bare(&line[..ends.clone().next().unwrap_or(0)]);
+        if list.trim_start().starts_with(char::is_alphabetic) {
+            return Err(Error::input(
+                "expected something like s=18 t=5 p=1, 6 9 20, l=1000, n=4688 or w figure.svg",
+            ));
+        }
+        let mut parsed = Self {
+            generators: (!list.is_empty()).then(|| input::generators(&list)).transpose()?,
+            values: Default::default(),
+        };
+        for (&(start, sign), end) in signs.iter().zip(ends.skip(1)) {
+            let name = line[start..sign].trim().to_lowercase().replace('ℓ', "l");
+            let fault = |cause: String| Error::at(column(start) + 1, cause);
+            let index = NAMES
+                .iter()
+                .position(|known| *known == name)
+                .ok_or_else(|| fault(format!("expected one of {} before =", NAMES.join(" "))))?;
+            let value = formula::integer(&bare(&line[sign + 1..end]))
+                .map_err(|error| error.shifted(column(sign + 1)).within(&name))?;
+            if parsed.values[index].replace(value).is_some() {
+                return Err(fault(format!("{name} is given twice")));
+            }
+        }
+        Ok(parsed)
+    }
+}
+
+impl State {
+    /// Does all that a line says, or nothing.
+    pub fn command(&mut self, line: &str) -> Result<()> {
+        match line.trim().split_once(' ').unwrap_or((line.trim(), "")) {
+            ("q" | "quit", "") => self.quit(),
+            ("w", name) => self.save(name.trim())?,
+            _ => self.go(Line::parse(line)?)?,
+        }
+        Ok(())
+    }
+
+    fn go(
+        &mut self,
+        Line { generators, values: [r, s, t, p, row, n, modulus] }: Line,
+    ) -> Result<()> {
+        let p = p.map_or(Ok(self.question.p), |p| limits::p_from(&p))?;
+        let mut question = match (generators, r.is_some() || s.is_some() || t.is_some()) {
+            (Some(_), true) => return Err(Error::input("give generators or r, s and t, not both")),
+            (Some(generators), false) => {
+                Question::new(Subject::of_generators(generators)?.in_triple_order(), p)
+            }
+            (None, true) => {
+                // What is left out comes from the last triple seen.
+                let last = std::iter::once(&self.question)
+                    .chain(self.history.iter().rev())
+                    .find_map(|question| question.subject.triple.clone());
+                let last = last.map_or_else(|| Triple::new(3, 8, 3), Ok)?;
+                let r = r.map_or(Ok(last.r()), |r| limits::r_from(&r))?;
+                self.question_about(
+                    Triple::new(r, s.unwrap_or(last.s().clone()), t.unwrap_or(last.t().clone()))?
+                        .into(),
+                    p,
+                )
+            }
+            (None, false) => Question { p, ..self.question.clone() },
+        };
+        if let Some(modulus) = modulus {
+            let index =
+                question.subject.generators().iter().position(|generator| *generator == modulus);
+            question.frame.modulus =
+                index.ok_or_else(|| Error::input("the modulus must be one of the generators"))?;
+        }
+        let rows = &question.subject.generators()[question.frame.modulus];
+        if row.as_ref().is_some_and(|row| row.is_negative() || row >= rows) {
+            return Err(Error::input(format!("the rows are 0 to {}", brief(&(rows - 1)))));
+        }
+        if let Some(n) = &n {
+            question.subject.semigroup.check_countable(n, &self.limits)?;
+        }
+        self.ask(question)?;
+        if let Some(row) = row {
+            self.focus = Focus::Sequence;
+            self.waiting.push_back(Waiting::Row(row));
+        }
+        self.current.errand = n.map(Errand::Count);
+        Ok(())
+    }
+
+    fn save(&mut self, name: &str) -> Result<()> {
+        let name = name.trim_matches(['"', '\'']);
+        let path = match (name.strip_prefix("~/"), std::env::home_dir()) {
+            (Some(rest), Some(home)) => home.join(rest),
+            _ => PathBuf::from(name),
+        };
+        let kind = Kind::of(&path).ok_or_else(|| {
+            Error::input("w needs a file name that ends in .svg, .tex, .json or .csv")
+        })?;
+        kind.check(&self.question)?;
+        let save = Save { question: self.question.clone(), path, kind, replace: false };
+        match save.path.symlink_metadata().is_ok()
+            || self.saves.iter().any(|earlier| earlier.path == save.path)
+        {
+            true => self.show(Overlay::Overwrite(save)),
+            false => self.saves.push_back(save),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,103 @@
+//! Taking the terminal, and giving it back on quit, error, panic and signal alike.
+
+use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+
+use crossterm::clipboard::CopyToClipboard;
+use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
+use crossterm::style::{Attribute, SetAttribute};
+use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute};
+use ratatui::layout::Size;
+
+/// Whether the screen is ours. It changes only under the lock of standard output.
+static TAKEN: AtomicBool = AtomicBool::new(false);
+
+pub struct Guard;
+
+impl Guard {
+    pub fn enter() -> io::Result<Self> {
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            restore();
+            report(panic);
+            // A dead worker would leave the loop waiting for ever.
+            std::process::exit(101);
+        }));
+        let guard = Self;
+        reenter().map(|()| guard)
+    }
+}
+
+impl Drop for Guard {
+    fn drop(&mut self) {
+        restore();
+    }
+}
+
+/// Sets every mode afresh, since a shell may have reset them while we were stopped.
+pub fn reenter() -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    terminal::disable_raw_mode()?;
+    terminal::enable_raw_mode()?;
+    if !TAKEN.swap(true, SeqCst) {
+        execute!(out, EnterAlternateScreen)?;
+    }
+    execute!(out, EnableBracketedPaste, cursor::Hide)
+}
+
+/// Idempotent, and silent on failure: the terminal may be gone.
+fn restore() {
+    let mut out = io::stdout().lock();
+    if TAKEN.swap(false, SeqCst) {
+        let _ = execute!(
+            out,
+            SetAttribute(Attribute::Reset),
+            DisableBracketedPaste,
+            LeaveAlternateScreen,
+            cursor::Show
+        );
+    }
+    let _ = terminal::disable_raw_mode();
+}
+
+/// Writes nothing once another thread has given the screen back.
+pub fn write(bytes: &[u8]) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    if TAKEN.load(SeqCst) {
+        out.write_all(bytes)?;
+    }
+    out.flush()
+}
+
+/// In raw mode Ctrl-Z is only a key. This returns after `fg`, or at once if no shell could resume us.
+pub fn suspend() -> io::Result<()> {
+    restore();
+    #[cfg(unix)]
+    rustix::process::kill_current_process_group(rustix::process::Signal::TSTP)?;
+    reenter()
+}
+
+pub fn send_to_clipboard(text: &str) -> io::Result<()> {
+    execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))
+}
+
+/// A terminal that reports no size is taken for the classic one.
+pub fn size() -> Size {
+    match terminal::window_size()
+        .map(|size| (size.columns, size.rows))
+        .or_else(|_| terminal::size())
+    {
+        Ok((width @ 1.., height @ 1..)) => Size::new(width.min(1000), height.min(500)),
+        _ => Size::new(80, 24),
+    }
+}
+
+/// Lets the tests see a panic on either thread. Release builds leave it out.
+pub fn panic_if_asked(thread: &str) {
+    if cfg!(debug_assertions)
+        && std::env::var_os("APERY_PANIC").is_some_and(|asked| asked == thread)
+    {
+        panic!("asked to panic in the {thread}");
+    }
+}

@@ -1,0 +1,122 @@
+//! The last line: the prompt, a message, or hints from the key table; and progress.
+
+use ratatui::layout::{Position, Rect};
+use ratatui::text::Line;
+use unicode_width::UnicodeWidthChar;
+
+use super::pen::{Pen, wrapped};
+use crate::input::printable;
+use crate::tui::keys::{Action, BINDINGS, Binding, Parameter};
+use crate::tui::state::State;
+use crate::tui::theme::Role;
+use crate::tui::worker::Progress;
+
+/// Returns where the terminal's cursor belongs.
+pub fn draw(state: &State, progress: Option<Progress>, pen: &mut Pen) -> Option<Position> {
+    let area = state.panels.footer;
+    if area.is_empty() {
+        return None;
+    }
+    if let Some(input) = &state.prompt.input {
+        if let Some(error) = &state.prompt.error {
+            message(pen, area, area.y, error, Role::Bad);
+        }
+        let scroll = input.visual_scroll(usize::from(area.width).saturating_sub(4));
+        let mut passed = 0;
+        let shown = input.value().chars().skip_while(|letter| {
+            passed += letter.width().unwrap_or(0);
+            passed <= scroll
+        });
+        pen.put(area, 1, 0, ":", Role::Accent);
+        // As typed, not spelt out, so that the cursor stays on its letter.
+        pen.line(
+            area,
+            2,
+            0,
+            &Line::from(printable(&shown.take(area.width.into()).collect::<String>())),
+        );
+        if input.value().is_empty() {
+            pen.put(
+                area,
+                4,
+                0,
+                "s=18 t=5 p=1    6 9 20    l=1000    n=4688    w figure.svg",
+                Role::Quiet,
+            );
+        }
+        let x = (2 + input.visual_cursor().saturating_sub(scroll)).min(usize::from(area.width) - 1);
+        return Some(Position::new(x as u16, area.y));
+    }
+    let bar = progress.map(|progress| bar(pen, progress)).unwrap_or_default();
+    let room = usize::from(area.width).saturating_sub(bar.width());
+    match &state.message {
+        Some((text, role)) => {
+            message(pen, area, area.y + u16::from(progress.is_none()), text, *role)
+        }
+        None => pen.line(area, 0, 0, &hints(state, pen, room)),
+    }
+    pen.line(area, room, 0, &bar);
+    None
+}
+
+/// Text that ends just above the row `end`, over whatever is there.
+fn message(pen: &mut Pen, footer: Rect, end: u16, text: &str, role: Role) {
+    let lines =
+        wrapped(&pen.theme.spell(&printable(text)), usize::from(footer.width).saturating_sub(2));
+    let height = lines.len().min(end.into()) as u16;
+    let area = Rect { y: end - height, height, ..footer };
+    pen.clear(area);
+    lines.iter().enumerate().for_each(|(at, line)| pen.put(area, 1, at, line, role));
+}
+
+fn bar(pen: &Pen, Progress { doing, thousandths }: Progress) -> Line<'static> {
+    let filled = thousandths as usize / 100;
+    Line::from(vec![
+        pen.span(format!(" {doing} "), Role::Strong),
+        pen.span("█".repeat(filled) + &"░".repeat(10 - filled), Role::Accent),
+        pen.span(format!(" {:>3}%  ", thousandths / 10), Role::Plain),
+        pen.span("Esc", Role::Accent),
+        pen.span(" stops ", Role::Quiet),
+    ])
+}
+
+fn is_useful(state: &State, binding: &Binding) -> bool {
+    match binding.keys[0].1 {
+        Action::Step(Parameter::R | Parameter::S | Parameter::T, _)
+        | Action::Regime(_)
+        | Action::Counterexample => state.question.subject.triple.is_some(),
+        Action::Zoom(_) | Action::FitOrCells => state.has_grid(),
+        _ => true,
+    }
+}
+
+/// As many hints as fit, in the table's order, and always its last two: help and quit.
+fn hints(state: &State, pen: &Pen, room: usize) -> Line<'static> {
+    let mut hints: Vec<(String, &str)> = Vec::new();
+    for binding in BINDINGS.iter().filter(|binding| is_useful(state, binding)) {
+        let Some((word, _)) =
+            binding.hint.filter(|(_, panels)| panels.is_empty() || panels.contains(&state.focus))
+        else {
+            continue;
+        };
+        let label = binding.label("/").split("/Ctrl").next().unwrap_or_default().to_string();
+        match hints.last_mut() {
+            Some((labels, last)) if *last == word => *labels += &format!(" {label}"),
+            _ => hints.push((label, word)),
+        }
+    }
+    while hints.len() > 2
+        && hints.iter().map(|(label, word)| label.len() + word.len() + 3).sum::<usize>() > room
+    {
+        hints.remove(hints.len() - 3);
+    }
+    hints
+        .iter()
+        .flat_map(|(label, word)| {
+            [
+                pen.span(format!(" {label} "), Role::Accent),
+                pen.span(format!("{word} "), Role::Plain),
+            ]
+        })
+        .collect()
+}

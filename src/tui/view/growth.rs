@@ -1,0 +1,132 @@
+//! g_p and n_p against p, as a chart and a table.
+
+use std::ops::RangeInclusive;
+
+use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::symbols::Marker;
+use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
+
+use super::listing::{Field, table};
+use super::pen::{Pen, pending};
+use crate::export::words::symbol;
+use crate::integer::{abbreviate, digit_count, share};
+use crate::tui::state::State;
+use crate::tui::theme::Role;
+use crate::{Invariants, Quantity, limits};
+
+const PAGE: u32 = 50;
+
+/// The values of p in the chart: a fixed page that holds the current one, and the first of the next.
+pub fn page(state: &State) -> RangeInclusive<u32> {
+    let first = state.question.p.saturating_sub(1) / PAGE * PAGE;
+    first..=(first + PAGE).min(limits::P)
+}
+
+fn known(state: &State, p: u32) -> Option<&Invariants> {
+    state.growth.get(&p)?.as_ref().ok()
+}
+
+pub fn draw(state: &State, pen: &mut Pen) {
+    let body = state.panels.body;
+    let longest = |quantity| {
+        page(state)
+            .filter_map(|p| known(state, p))
+            .next_back()
+            .map_or(4, |last| digit_count(last.get(quantity)))
+    };
+    let [frobenius, genus, sum] = Quantity::ALL.map(longest);
+    let need = 18 + frobenius + genus;
+    let with_sum = need + sum + 2 <= u64::from(body.width) * 2 / 5;
+    let width =
+        (need + u64::from(with_sum) * (sum + 2)).max(26).min(u64::from(body.width) / 2) as u16;
+    let [left, right] = match state.panels.single && body.width < 60 {
+        true => Layout::vertical([Constraint::Fill(1), Constraint::Fill(1)]).areas(body),
+        false => Layout::horizontal([Constraint::Fill(1), Constraint::Length(width)]).areas(body),
+    };
+    chart(state, pen, left);
+    values(state, pen, right, with_sum);
+}
+
+fn chart(state: &State, pen: &mut Pen, panel: Rect) {
+    let (page, p) = (page(state), state.question.p);
+    let area = pen.panel(panel, "Growth in p", false);
+    let series =
+        |quantity| page.clone().filter_map(move |p| Some((p, known(state, p)?.get(quantity))));
+    let all = || series(Quantity::Frobenius).chain(series(Quantity::Genus)).map(|(_, value)| value);
+    let (Some(least), Some(most)) = (all().min(), all().max()) else {
+        return pen.notice(
+            area,
+            &pending(state.growth.get(&p).and_then(|invariants| invariants.as_ref().err())),
+        );
+    };
+    let points = |quantity| {
+        series(quantity)
+            .map(|(p, value)| (f64::from(p), share(&(value - least), &(most - least))))
+            .collect::<Vec<_>>()
+    };
+    let (frobenius, genus, rule) = (
+        points(Quantity::Frobenius),
+        points(Quantity::Genus),
+        [(f64::from(p), 0.0), (f64::from(p), 1.0)],
+    );
+    let dataset = |data, marker, role| {
+        Dataset::default().data(data).marker(marker).style(pen.theme.style(role))
+    };
+    let (line, sample) =
+        if pen.theme.ascii { (Marker::Custom('*'), "**") } else { (Marker::Braille, "⠒⠒") };
+    let dot = if pen.theme.ascii { 'o' } else { '•' };
+    let datasets = vec![
+        dataset(&rule[..], Marker::Custom('┊'), Role::Quiet).graph_type(GraphType::Line),
+        dataset(&frobenius, line, Role::Accent).graph_type(GraphType::Line),
+        dataset(&genus, Marker::Custom(dot), Role::Contrast),
+    ];
+    let (first, last, room) = (*page.start(), *page.end(), usize::from(area.width / 4).min(20));
+    let quiet = Axis::default().style(pen.theme.style(Role::Quiet));
+    let x = quiet
+        .clone()
+        .bounds([first.into(), last.into()])
+        .labels([first, first.midpoint(last), last].map(|p| p.to_string()));
+    let y = quiet
+        .bounds([0.0, 1.0])
+        .labels([least, &((least + most) / 2), most].map(|value| abbreviate(value, room)));
+    pen.widget(Chart::new(datasets).x_axis(x).y_axis(y), area);
+    pen.caption(panel, &format!("{sample} Frobenius number  {dot}{dot} genus"), false);
+}
+
+fn values(state: &State, pen: &mut Pen, panel: Rect, with_sum: bool) {
+    let (page, p) = (page(state), state.question.p);
+    let area = pen.panel(panel, "Values", true);
+    let height = u32::from(area.height.saturating_sub(1));
+    let first = p
+        .saturating_sub(height / 2)
+        .min((page.end() + 1).saturating_sub(height))
+        .max(*page.start());
+    let row = |p: u32| {
+        let field = |quantity| match state.growth.get(&p) {
+            Some(Ok(invariants)) => Field::Number(invariants.get(quantity).clone()),
+            Some(Err(_)) => Field::Text("none".into()),
+            None => Field::Text("…".into()),
+        };
+        let [frobenius, genus, sum] = Quantity::ALL.map(field);
+        [Field::Number(p.into()), frobenius, genus, sum]
+    };
+    let rows: Vec<_> = (first..=*page.end()).take(height as usize).map(row).collect();
+    table(
+        pen,
+        area,
+        ["p", "Frobenius", "genus", if with_sum { "Sylvester" } else { "" }],
+        &rows,
+        p.checked_sub(first).map(|at| at as usize),
+    );
+    if let Some(invariants) = known(state, p) {
+        pen.caption(
+            panel,
+            &format!(
+                "{} = {}",
+                symbol(Quantity::Frobenius, p),
+                abbreviate(&invariants.frobenius, usize::from(area.width).saturating_sub(14))
+            ),
+            true,
+        );
+    }
+}

@@ -1,0 +1,112 @@
+//! The subject, and the tabs of the views.
+
+use num_bigint::BigInt;
+use ratatui::text::{Line, Span};
+
+use super::pen::{Pen, cut, shared};
+use crate::Triple;
+use crate::export::words;
+use crate::integer::{abbreviate, digit_count};
+use crate::tui::state::{Focus, State};
+use crate::tui::theme::Role;
+
+/// Named numbers that share a width.
+fn named<const N: usize>(
+    pen: &Pen,
+    numbers: [(&str, &BigInt); N],
+    width: usize,
+) -> Vec<Span<'static>> {
+    let widths = shared(
+        numbers.map(|(_, number)| digit_count(number) as usize),
+        width.saturating_sub(4 * N),
+    );
+    let spans = |((name, number), width): ((&str, &BigInt), usize)| {
+        [
+            pen.span(format!("  {name} "), Role::Quiet),
+            pen.span(abbreviate(number, width.max(1)), Role::Strong),
+        ]
+    };
+    numbers.into_iter().zip(widths).flat_map(spans).collect()
+}
+
+fn shape(state: &State, triple: &Triple) -> String {
+    let mut order = [("x", triple.x()), ("y", triple.y()), ("z", triple.z())];
+    order.sort_by_key(|(_, value)| *value);
+    let ratio = state
+        .pair()
+        .filter(|pair| pair.s.bits().abs_diff(pair.t.bits()) < 13)
+        .map(|pair| format!("   s/t {}", pair.rounded(4)));
+    format!("{}   {}", ratio.unwrap_or_default(), order.map(|(name, _)| name).join(" < "))
+}
+
+fn tabs(state: &State, pen: &Pen, width: usize) -> Line<'static> {
+    let first = if state.question.subject.triple.is_some() { "Triple" } else { "Set" };
+    let tab = |(at, (name, view)): (usize, (&str, Focus))| match (state.focus.view() == view, width)
+    {
+        (true, 56..) => pen.span(format!("[{} {name}]", at + 1), Role::Accent),
+        (true, _) => pen.span(format!("[{}]", at + 1), Role::Accent),
+        (false, 78..) => pen.span(format!(" {} {name} ", at + 1), Role::Quiet),
+        (false, _) => pen.span(format!(" {} ", at + 1), Role::Quiet),
+    };
+    [(first, Focus::Grid), ("Regimes", Focus::Regimes), ("Growth", Focus::Growth)]
+        .into_iter()
+        .enumerate()
+        .map(tab)
+        .collect()
+}
+
+pub fn draw(state: &State, pen: &mut Pen) {
+    let (area, subject, p) =
+        (state.panels.header, &state.question.subject, state.question.p.into());
+    let width = usize::from(area.width);
+    let (mut tabs, mut first) =
+        (tabs(state, pen, width), Line::from(pen.span(" apery", Role::Contrast)));
+    let mut second = Line::from("      ");
+    match &subject.triple {
+        Some(triple) => {
+            first.push_span(pen.span(
+                if width < 56 {
+                    format!("  r {}", triple.r())
+                } else {
+                    format!("  {} ", words::equation(triple.r()))
+                },
+                Role::Plain,
+            ));
+            if digit_count(triple.s()) + digit_count(triple.t()) + digit_count(&p) + 12
+                > width.saturating_sub(first.width() + tabs.width()) as u64
+            {
+                tabs = self::tabs(state, pen, width.min(70));
+            }
+            first.extend(named(
+                pen,
+                [("s", triple.s()), ("t", triple.t()), ("p", &p)],
+                width.saturating_sub(first.width() + tabs.width() + 1),
+            ));
+            let shape = if width < 56 { String::new() } else { shape(state, triple) };
+            second.extend(named(
+                pen,
+                [("x", triple.x()), ("y", triple.y()), ("z", triple.z())],
+                width.saturating_sub(7 + shape.len()),
+            ));
+            second.push_span(pen.span(shape, Role::Quiet));
+        }
+        None => {
+            first.push_span(pen.span(
+                format!("  {} ", words::counted(subject.generators().len(), "generator")),
+                Role::Plain,
+            ));
+            first.extend(named(pen, [("p", &p)], width));
+            let room = width.saturating_sub(11);
+            let each = (room / subject.generators().len()).saturating_sub(2).max(14);
+            let list: Vec<String> =
+                subject.items(|generator| abbreviate(generator, each)).take(room).collect();
+            second
+                .push_span(pen.span(format!("  ⟨{}⟩", cut(&list.join(", "), room)), Role::Strong));
+        }
+    }
+    pen.line(area, 0, 0, &first);
+    pen.line(area, 0, 1, &second);
+    if first.width() + tabs.width() <= width {
+        pen.line(area, width - tabs.width(), 0, &tabs);
+    }
+}

@@ -1,0 +1,353 @@
+//! The invariants beside their second route, the claims on them and the derived formulas.
+
+use ratatui::layout::Margin;
+use ratatui::text::Line;
+use unicode_width::UnicodeWidthStr;
+
+use super::pen::{Pen, cut, left, pending, right, wrapped};
+use crate::export::words::{self, symbol};
+use crate::formula::Notation;
+use crate::input::printable;
+use crate::integer::{abbreviate, digit_count};
+use crate::report::Answer;
+use crate::semigroup::Route;
+use crate::theorem::Verdict;
+use crate::tui::state::{Focus, State, ready};
+use crate::tui::theme::{Role, Theme};
+use crate::{Error, Quantity};
+
+const ROUTE_WIDTH: usize = 13;
+/// What the claims' column wants before the others may grow.
+const CLAIM_WIDTH: usize = 36;
+/// On a screen with fewer rows the long derived formulas are below the fold.
+const TALL: u16 = 30;
+
+/// What can be selected.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entry {
+    /// With the index of the first verdict on it.
+    Invariant(Quantity, Option<usize>),
+    /// A further verdict.
+    Claim(usize),
+    Redundancy,
+    Derived(Quantity),
+    Structure,
+}
+
+pub fn entries(state: &State) -> Vec<Entry> {
+    let (mut entries, verdicts) =
+        (Vec::new(), state.answer().map_or(&[][..], |answer| &answer.verdicts));
+    for quantity in Quantity::ALL {
+        let mut on_it =
+            (0..verdicts.len()).filter(|&index| verdicts[index].claim.quantity == quantity);
+        entries.push(Entry::Invariant(quantity, on_it.next()));
+        entries.extend(on_it.map(Entry::Claim));
+    }
+    let redundancy = state
+        .answer()
+        .zip(ready(&state.current.extras))
+        .and_then(|(answer, extras)| words::redundancy(answer, extras));
+    let derives = state.problem(Quantity::Frobenius).map(|problem| problem.check().is_ok());
+    let further = [
+        (Entry::Redundancy, redundancy.is_some()),
+        (Entry::Derived(Quantity::Frobenius), derives.is_some()),
+        (Entry::Structure, state.question.p == 0),
+        (Entry::Derived(Quantity::Genus), derives == Some(true)),
+        (Entry::Derived(Quantity::SylvesterSum), derives == Some(true)),
+    ];
+    entries.extend(further.into_iter().filter_map(|(entry, shown)| shown.then_some(entry)));
+    entries
+}
+
+/// The panel's text at one width.
+struct Sheet<'a> {
+    state: &'a State,
+    answer: &'a Answer,
+    theme: Theme,
+    width: usize,
+    name: usize,
+    value: usize,
+    /// 0 if there is no room for the change from p − 1.
+    change: usize,
+}
+
+impl<'a> Sheet<'a> {
+    fn new(state: &'a State, width: u16) -> Option<Self> {
+        let (answer, width) = (state.answer()?, usize::from(width).saturating_sub(2));
+        let name = 11 + symbol(Quantity::Genus, answer.question.p).width();
+        let longest = (digit_count(&answer.set.invariants().sylvester_sum) as usize).max(8);
+        let claims = if answer.question.subject.triple.is_some() { CLAIM_WIDTH } else { 0 };
+        let spare = width.saturating_sub(name + ROUTE_WIDTH + 3 + claims);
+        let value = longest.min(spare.max(14));
+        let change =
+            if answer.question.p > 0 && spare >= 2 * longest + 3 { longest + 3 } else { 0 };
+        Some(Self { state, answer, theme: state.theme, width, name, value, change })
+    }
+
+    fn claim_column(&self) -> usize {
+        self.name + self.value + self.change + 2 + ROUTE_WIDTH + 1
+    }
+
+    fn lines(&self, entry: Entry) -> Vec<Line<'static>> {
+        match entry {
+            Entry::Invariant(quantity, verdict) => {
+                self.invariant(quantity, verdict.map(|index| &self.answer.verdicts[index]))
+            }
+            Entry::Claim(index) => self.with_verdict(
+                Line::from(" ".repeat(self.claim_column())),
+                &self.answer.verdicts[index],
+            ),
+            Entry::Derived(quantity) => self.derived(quantity),
+            Entry::Structure => self.structure(),
+            Entry::Redundancy => {
+                let note = ready(&self.state.current.extras)
+                    .and_then(|extras| words::redundancy(self.answer, extras));
+                self.paragraph("note", &note.unwrap_or_default(), Role::Plain, 3)
+            }
+        }
+    }
+
+    /// Text beside a label, in at most `most` lines.
+    fn paragraph(&self, label: &str, text: &str, role: Role, most: usize) -> Vec<Line<'static>> {
+        let room = self.width.saturating_sub(self.name);
+        let mut lines = wrapped(&self.theme.spell(text), room);
+        if lines.len() > most {
+            let rest = lines.split_off(most - 1).join(" ");
+            lines.push(cut(&rest, room));
+        }
+        let line = |(at, line): (usize, String)| {
+            Line::from(vec![
+                self.theme.span(left(if at == 0 { label } else { "" }, self.name), Role::Quiet),
+                self.theme.span(line, role),
+            ])
+        };
+        lines.into_iter().enumerate().map(line).collect()
+    }
+
+    fn invariant(&self, quantity: Quantity, verdict: Option<&Verdict>) -> Vec<Line<'static>> {
+        let (question, value) = (&self.answer.question, self.answer.set.invariants().get(quantity));
+        let name = format!(
+            "{} {}",
+            quantity.title().split(' ').next().unwrap_or_default(),
+            symbol(quantity, question.p)
+        );
+        let change = ready(&self.state.current.previous)
+            .map(|previous| format!("+{}", value - previous.get(quantity)));
+        let (route, role) = self.route(quantity);
+        let mut line = Line::from(vec![
+            self.theme.span(left(&name, self.name), Role::Plain),
+            self.theme.span(right(&abbreviate(value, self.value), self.value), Role::Strong),
+            self.theme.span(
+                right(&change.filter(|_| self.change > 0).unwrap_or_default(), self.change),
+                Role::Quiet,
+            ),
+            self.theme.span(format!("  {} ", left(&route, ROUTE_WIDTH)), role),
+        ]);
+        match (verdict, &question.subject.triple) {
+            (Some(verdict), _) => return self.with_verdict(line, verdict),
+            (None, Some(triple)) => {
+                let reason =
+                    self.theme.spell(&self.answer.claims.why_none(triple, question.p, quantity));
+                line.push_span(
+                    self.theme
+                        .span(cut(&reason, self.width.saturating_sub(line.width())), Role::Quiet),
+                );
+            }
+            (None, None) => {}
+        }
+        vec![line]
+    }
+
+    fn route(&self, quantity: Quantity) -> (String, Role) {
+        match self
+            .state
+            .current
+            .extras
+            .as_ref()
+            .map(|extras| extras.as_ref().map(|extras| &extras.check))
+        {
+            None => ("checking…".into(), Role::Quiet),
+            Some(Ok(None) | Err(_)) => ("not checked".into(), Role::Quiet),
+            Some(Ok(Some(check)))
+                if check.invariants.get(quantity) != self.answer.set.invariants().get(quantity) =>
+            {
+                ("✗ DISAGREES".into(), Role::Bad)
+            }
+            Some(Ok(Some(check))) => match check.route {
+                Route::Table => ("✓ table".into(), Role::Good),
+                Route::Modulus(index) => (
+                    format!(
+                        "✓ mod {}",
+                        words::generator(&self.answer.question.subject, index, |modulus| {
+                            abbreviate(modulus, 7)
+                        })
+                    ),
+                    Role::Good,
+                ),
+            },
+        }
+    }
+
+    /// On a narrow screen the verdict goes under its invariant.
+    fn with_verdict(&self, start: Line<'static>, verdict: &Verdict) -> Vec<Line<'static>> {
+        let mut lines = vec![start];
+        if self.width < self.claim_column() + 20 {
+            lines.retain(|line| line.spans.len() > 1);
+            lines.push(Line::from("  "));
+        }
+        let (claim, holds) = (&verdict.claim, verdict.holds());
+        let (id, formula) = (
+            cut(&printable(&claim.id), 14),
+            self.theme.spell(&claim.statement.formula.text(Notation::Pretty)),
+        );
+        if let Some(line) = lines.last_mut() {
+            line.push_span(
+                self.theme.span(format!("{} {id} ", words::mark(holds)), Theme::verdict(holds)),
+            );
+            let room = self.width.saturating_sub(line.width());
+            let value = verdict
+                .claimed
+                .as_ref()
+                .map(|claimed| format!(" = {}", claimed.abbreviated(24)))
+                .unwrap_or_default();
+            line.push_span(if formula.width() + value.width() <= room {
+                formula + &value
+            } else {
+                cut(&formula, room)
+            });
+        }
+        if !holds {
+            let note = printable(claim.note.as_deref().unwrap_or_default());
+            let outcome = words::outcome(verdict, |number| number.abbreviated(24));
+            lines.extend(self.paragraph("", &format!("{id} {outcome}. {note}"), Role::Plain, 3));
+        }
+        lines
+    }
+
+    fn derived(&self, quantity: Quantity) -> Vec<Line<'static>> {
+        let label = format!("derived {}", symbol(quantity, self.answer.question.p));
+        let remark = match &self.state.current.derived[quantity as usize] {
+            Some(Ok(Some(regime))) => {
+                let (formula, domain) = (
+                    self.theme.spell(&regime.formula.text(Notation::Pretty)),
+                    self.theme.spell(&format!("  for {}", regime.domain_text(4))),
+                );
+                let room = self.width.saturating_sub(self.name);
+                if quantity == Quantity::Frobenius && formula.width() + domain.width() > room {
+                    return [
+                        self.paragraph(&label, &formula, Role::Accent, 1),
+                        self.paragraph("", domain.trim_start(), Role::Plain, 1),
+                    ]
+                    .concat();
+                }
+                let mut lines = self.paragraph(
+                    &label,
+                    &cut(&formula, room.saturating_sub(domain.width()).max(room / 2)),
+                    Role::Accent,
+                    1,
+                );
+                let rest = self.width.saturating_sub(lines[0].width());
+                lines[0].push_span(cut(&domain, rest));
+                return lines;
+            }
+            Some(Ok(None)) => "none: this pair lies on a boundary between regimes".into(),
+            Some(Err(error)) => pending(Some(error)),
+            None => "deriving…".into(),
+        };
+        self.paragraph(&label, &remark, Role::Quiet, 1)
+    }
+
+    fn structure(&self) -> Vec<Line<'static>> {
+        let extras = self.state.current.extras.as_ref();
+        let Some(Ok(extras)) = extras else {
+            return self.paragraph(
+                "semigroup",
+                &pending(extras.and_then(|extras| extras.as_ref().err())),
+                Role::Quiet,
+                1,
+            );
+        };
+        let list = |numbers: &[_]| {
+            let shown: Vec<String> = numbers
+                .iter()
+                .take(6)
+                .map(|number| abbreviate(number, (self.width / 5).max(12)))
+                .collect();
+            shown.join(", ")
+                + &if numbers.len() > 6 {
+                    format!(" and {} more", numbers.len() - 6)
+                } else {
+                    String::new()
+                }
+        };
+        let (structure, given) =
+            (&extras.structure, self.answer.question.subject.generators().len());
+        let minimal = match structure.minimal_generators.len() == given {
+            true => "all generators minimal".into(),
+            false => format!("minimal generators {}", list(&structure.minimal_generators)),
+        };
+        let (count, symmetry) = (
+            structure.pseudo_frobenius.len(),
+            if structure.is_symmetric() { "symmetric" } else { "not symmetric" },
+        );
+        let text = format!(
+            "type {count}, {symmetry} · pseudo-Frobenius {} · {minimal}",
+            list(&structure.pseudo_frobenius)
+        );
+        self.paragraph("semigroup", &text, Role::Plain, 2)
+    }
+}
+
+/// The lines that it would like.
+pub fn height(state: &State, width: u16) -> u16 {
+    let is_folded = |entry: &Entry| {
+        state.size.height < TALL
+            && matches!(entry, Entry::Derived(Quantity::Genus | Quantity::SylvesterSum))
+    };
+    let unfolded = entries(state).into_iter().filter(|entry| !is_folded(entry));
+    Sheet::new(state, width)
+        .map_or(3, |sheet| unfolded.take(100).map(|entry| sheet.lines(entry).len() as u16).sum())
+}
+
+pub fn draw(state: &State, pen: &mut Pen) {
+    let (panel, focused) = (state.panels.invariants, state.focus == Focus::Invariants);
+    let area = pen.panel(panel, "Invariants", focused);
+    let Some(sheet) = Sheet::new(state, area.width) else {
+        let failure: Option<&Error> =
+            state.current.answer.as_ref().and_then(|answer| answer.as_ref().err());
+        return pen.notice(area, &pending(failure));
+    };
+    let (border, value_end) = (panel.inner(Margin::new(1, 0)), sheet.name + sheet.value);
+    let source = state
+        .question
+        .subject
+        .triple
+        .as_ref()
+        .map(|_| if state.claims.from_paper { " paper " } else { " your claims " });
+    let headings = [
+        (value_end - 8, Some(" computed ")),
+        ((value_end + sheet.change).saturating_sub(6), (sheet.change > 0).then_some(" change ")),
+        (value_end + sheet.change + 2, Some(" second route ")),
+        (sheet.claim_column(), source),
+    ];
+    for (x, heading) in headings.into_iter().filter_map(|(x, heading)| Some((x, heading?))) {
+        if x + heading.len() <= border.width.into() {
+            pen.put(border, x, 0, heading, Role::Quiet);
+        }
+    }
+
+    let blocks: Vec<Vec<Line>> =
+        entries(state).into_iter().map(|entry| sheet.lines(entry)).collect();
+    let (selected, height) =
+        (state.current.selected.min(blocks.len() - 1), usize::from(area.height));
+    let start: usize = blocks[..selected].iter().map(Vec::len).sum();
+    let scroll = (start + blocks[selected].len()).saturating_sub(height).min(start);
+    let lines: Vec<&Line> = blocks.iter().flatten().collect();
+    lines.iter().skip(scroll).enumerate().for_each(|(at, line)| pen.line(area, 1, at, line));
+    if focused {
+        pen.put(area, 0, start - scroll, ">", Role::Contrast);
+    }
+    if lines.len() > scroll + height {
+        pen.caption(panel, &format!("↓ {} more", lines.len() - scroll - height), true);
+    }
+}

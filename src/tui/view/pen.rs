@@ -1,0 +1,153 @@
+//! The few strokes that all panels share. None of them can write outside the screen.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Block, Clear, Widget};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use crate::Error;
+use crate::input::printable;
+use crate::tui::geometry::inside;
+use crate::tui::theme::{Role, Theme};
+
+pub struct Pen<'a> {
+    pub buffer: &'a mut Buffer,
+    pub theme: Theme,
+}
+
+/// The text within a width, ending in an ellipsis if it was cut.
+pub fn cut(text: &str, width: usize) -> String {
+    if text.width() <= width {
+        return text.into();
+    }
+    let mut used = 1;
+    let kept = text.chars().take_while(|letter| {
+        used += letter.width().unwrap_or(0);
+        used <= width
+    });
+    kept.chain((width > 0).then_some('…')).collect()
+}
+
+pub fn left(text: &str, width: usize) -> String {
+    let text = cut(text, width);
+    format!("{text}{}", " ".repeat(width - text.width().min(width)))
+}
+
+pub fn right(text: &str, width: usize) -> String {
+    let text = cut(text, width);
+    format!("{}{text}", " ".repeat(width - text.width().min(width)))
+}
+
+/// Breaks at spaces, and within a word only if it is longer than a line.
+pub fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let options =
+        textwrap::Options::new(width.max(1)).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::wrap(text, options).into_iter().map(String::from).collect()
+}
+
+/// Widths for columns that need these, within a total: the widest give way first.
+pub fn shared<const N: usize>(needs: [usize; N], total: usize) -> [usize; N] {
+    let fits = |cap: &usize| needs.iter().map(|need| need.min(cap)).sum::<usize>() <= total;
+    let cap = (0..=total).rev().find(fits).unwrap_or(0);
+    needs.map(|need| need.min(cap))
+}
+
+/// What stands in place of a result that is missing.
+pub fn pending(error: Option<&Error>) -> String {
+    match error {
+        None => "computing…".into(),
+        Some(Error::Cancelled) => "stopped; this view's number key starts it again".into(),
+        Some(error) => printable(&error.to_string()),
+    }
+}
+
+impl Pen<'_> {
+    /// Text at an offset within an area, clipped to it.
+    pub fn put(&mut self, area: Rect, x: usize, y: usize, text: impl AsRef<str>, role: Role) {
+        self.line(area, x, y, &Line::from(self.theme.span(text, role)));
+    }
+
+    pub fn line(&mut self, area: Rect, x: usize, y: usize, line: &Line) {
+        let area = area.intersection(self.buffer.area);
+        if x < area.width.into() && y < area.height.into() {
+            let (mut x, y) = (area.x + x as u16, area.y + y as u16);
+            for span in &line.spans {
+                let style = ratatui::style::Style::reset().patch(line.style).patch(span.style);
+                x = self
+                    .buffer
+                    .set_stringn(x, y, &span.content, usize::from(area.right() - x), style)
+                    .0;
+            }
+        }
+    }
+
+    /// Whether a stretch of a row lies within an area and is blank.
+    pub fn is_free(&self, area: Rect, x: usize, y: usize, width: usize) -> bool {
+        let is_blank = |x: usize| {
+            self.buffer
+                .cell((area.x + x as u16, area.y + y as u16))
+                .is_some_and(|cell| cell.symbol() == " ")
+        };
+        x + width <= area.width.into() && y < area.height.into() && (x..x + width).all(is_blank)
+    }
+
+    pub fn widget(&mut self, widget: impl Widget, area: Rect) {
+        let area = area.intersection(self.buffer.area);
+        if !area.is_empty() {
+            widget.render(area, self.buffer);
+        }
+    }
+
+    pub fn clear(&mut self, area: Rect) {
+        self.widget(Clear, area);
+    }
+
+    /// A border with a title, which is reversed if the panel has the focus. Returns the inside.
+    pub fn panel(&mut self, area: Rect, title: &str, focused: bool) -> Rect {
+        let role = if focused { Role::Accent } else { Role::Quiet };
+        self.widget(Block::bordered().border_style(self.theme.style(role)), area);
+        let title = cut(&self.theme.spell(&format!(" {title} ")), inside(area).width.into());
+        self.put(
+            area.inner(Margin::new(1, 0)),
+            0,
+            0,
+            title,
+            if focused { Role::OnAccent } else { Role::Strong },
+        );
+        inside(area)
+    }
+
+    /// Text in the lower border of a panel.
+    pub fn caption(&mut self, area: Rect, text: &str, at_right: bool) {
+        let border = area.inner(Margin::new(1, 0));
+        let text = cut(&self.theme.spell(&format!(" {text} ")), border.width.into());
+        let x = if at_right {
+            usize::from(border.width) - text.width().min(border.width.into())
+        } else {
+            0
+        };
+        if area.height > 1 {
+            self.put(border, x, usize::from(area.height) - 1, text, Role::Plain);
+        }
+    }
+
+    /// A remark in the middle of an empty area.
+    pub fn notice(&mut self, area: Rect, text: &str) {
+        let (width, height) = (usize::from(area.width), usize::from(area.height));
+        let lines = wrapped(&self.theme.spell(text), width.saturating_sub(2));
+        for (at, line) in lines.iter().enumerate() {
+            self.put(
+                area,
+                width.saturating_sub(line.width()) / 2,
+                height.saturating_sub(lines.len()) / 2 + at,
+                line,
+                Role::Quiet,
+            );
+        }
+    }
+
+    pub fn span(&self, text: impl AsRef<str>, role: Role) -> Span<'static> {
+        self.theme.span(text, role)
+    }
+}

@@ -1,0 +1,96 @@
+//! The list of regimes.
+
+use ratatui::text::Line;
+use unicode_width::UnicodeWidthStr;
+
+use super::number_line::role;
+use super::pen::{Pen, left, pending, shared};
+use crate::export::words;
+use crate::formula::Notation;
+use crate::input::printable;
+use crate::integer::abbreviate;
+use crate::theorem::Verdict;
+use crate::tui::atlas::{Atlas, letter};
+use crate::tui::state::{Focus, State};
+use crate::tui::theme::{Role, Theme};
+
+pub const NO_TRIPLE: &str = "Regimes belong to triples. Try :r=3 s=8 t=3, or u to go back.";
+
+/// The lower end, the upper end, the formula, the least pair and the claims.
+fn texts(theme: Theme, atlas: &Atlas, index: usize) -> [String; 5] {
+    let regime = &atlas.theorem.regimes[index];
+    let [lower, upper] = regime.interval.ends_text(4);
+    let least = format!("({},{})", abbreviate(&regime.least.s, 9), abbreviate(&regime.least.t, 9));
+    let claim = |verdict: &Verdict| {
+        format!("{}{}", words::mark(verdict.holds()), printable(&verdict.claim.id))
+    };
+    let claims = atlas.verdicts[index].iter().map(claim).collect::<Vec<_>>().join(" ");
+    [lower, upper, regime.formula.text(Notation::Pretty), least, claims]
+        .map(|text| theme.spell(&text))
+}
+
+pub fn draw(state: &State, pen: &mut Pen) {
+    let (panel, problem) = (state.panels.regimes, state.problem(state.quantity));
+    let title =
+        problem.map_or("Regimes".into(), |problem| format!("Regimes of {}", problem.symbol()));
+    let area = pen.panel(panel, &title, state.focus == Focus::Regimes);
+    let Some(pair) = state.pair() else { return pen.notice(area, NO_TRIPLE) };
+    let atlas = match state.current_atlas() {
+        Some(Ok(atlas)) => atlas,
+        Some(Err(error)) => return pen.notice(area, &pending(Some(error))),
+        None => return pen.notice(area, "deriving…"),
+    };
+    let (theorem, height) = (&atlas.theorem, usize::from(area.height).saturating_sub(1));
+    let (count, near, current) =
+        (theorem.regimes.len(), theorem.regime_from(&pair), theorem.regime_of(&pair));
+    let first = near.saturating_sub(height / 2).min(count.saturating_sub(height));
+    let rows: Vec<[String; 5]> =
+        (first..count.min(first + height)).map(|index| texts(pen.theme, atlas, index)).collect();
+    let headings = [
+        "from",
+        "to",
+        "formula",
+        "least",
+        if state.claims.from_paper { "paper" } else { "claims" },
+    ];
+    let needs: [usize; 5] = std::array::from_fn(|column| {
+        rows.iter().map(|row| row[column].width()).fold(headings[column].len(), usize::max)
+    });
+    let room = usize::from(area.width).saturating_sub(7);
+    let widths = shared(needs, room);
+    let gap = 1 + ((room - widths.iter().sum::<usize>()) / 5).min(3);
+    let padded = |column: usize, text: &str| left(text, widths[column]) + &" ".repeat(gap);
+    pen.put(
+        area,
+        3,
+        0,
+        (0..5).map(|column| padded(column, headings[column])).collect::<String>(),
+        Role::Quiet,
+    );
+    for (index, row) in (first..).zip(&rows) {
+        let is_current = current == Some(index);
+        let verdict = Theme::verdict(atlas.verdicts[index].iter().all(Verdict::holds));
+        let span =
+            |text: String, role| pen.span(text, if is_current { Role::Selected } else { role });
+        let mut line = Line::from(span(
+            format!("{}{} ", if is_current { '>' } else { ' ' }, letter(index)),
+            role(index),
+        ));
+        line.extend((0..5).map(|column| {
+            span(padded(column, &row[column]), if column == 4 { verdict } else { Role::Plain })
+        }));
+        line.push_span(span(" ".repeat(area.width.into()), Role::Plain));
+        pen.line(area, 0, index - first + 1, &line);
+    }
+    match current {
+        Some(index) => pen.caption(panel, &format!("{} of {count}", index + 1), true),
+        None if theorem.exceptions.iter().any(|exception| exception.pair == pair) => {
+            pen.caption(panel, "this pair lies on a boundary", true)
+        }
+        None => pen.caption(
+            panel,
+            "this pair lies in a sliver left open; view 1 derives its regime",
+            true,
+        ),
+    }
+}

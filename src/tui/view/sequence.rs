@@ -1,0 +1,66 @@
+//! The residue sequence ℓx mod z.
+
+use super::listing::{Field, rows_in_view, table};
+use super::pen::Pen;
+use crate::export::words;
+use crate::integer::abbreviate;
+use crate::semigroup::{Cell, Row};
+use crate::tui::state::{Focus, IN_SEQUENCE, State};
+
+pub fn draw(state: &State, pen: &mut Pen) {
+    let (panel, question, listing) =
+        (state.panels.sequence, &state.question, &state.current.listings[IN_SEQUENCE]);
+    let name =
+        |index| words::generator(&question.subject, index, |generator| abbreviate(generator, 10));
+    let step = name(question.others().first().copied().unwrap_or(0));
+    let times = if question.subject.triple.is_some() { "" } else { "·" };
+    // Where the multiples repeat before all residues are met, each further round is shifted by one.
+    let rounds = if state.answer().is_some_and(|answer| answer.order.has_rounds()) {
+        " + round"
+    } else {
+        ""
+    };
+    let area = pen.panel(
+        panel,
+        &format!("ℓ{times}{step}{rounds} mod {}", name(question.frame.modulus)),
+        state.focus == Focus::Sequence,
+    );
+    let (Some((rows, cursor)), Some(answer)) =
+        (rows_in_view(state, listing, pen, area), state.answer())
+    else {
+        return;
+    };
+    let layout = answer.set.layout();
+    let fields = |(number, row): (_, &Row)| {
+        let cell =
+            row.cell.clone().zip(layout).map_or(Field::Text(String::new()), |(cell, layout)| {
+                let opens_run = !layout.contains(&Cell { x: &cell.x - 1, y: cell.y.clone() });
+                Field::Cell(cell, opens_run)
+            });
+        [
+            Field::Number(number),
+            Field::Number(row.residue.clone()),
+            cell,
+            Field::Number(row.element.clone()),
+        ]
+    };
+    let [across, down] = question.axes();
+    let cell = if layout.is_some() { format!("({across},{down})") } else { String::new() };
+    table(
+        pen,
+        area,
+        ["ℓ", "residue", &cell, "element"],
+        &rows.into_iter().map(fields).collect::<Vec<_>>(),
+        cursor,
+    );
+    let room = (usize::from(area.width).saturating_sub(8) / 2).min(24);
+    let place = format!(
+        "{} of {}",
+        abbreviate(&(&listing.cursor + 1), room),
+        abbreviate(answer.set.modulus(), room)
+    );
+    if layout.is_some() && place.chars().count() + 20 <= area.width.into() {
+        pen.caption(panel, "↳ starts a run", false);
+    }
+    pen.caption(panel, &place, true);
+}

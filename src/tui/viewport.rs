@@ -1,0 +1,122 @@
+//! The part of the grid in view, and the exact map between cells and places on the screen.
+
+use std::ops::Range;
+
+use num_bigint::BigInt;
+use ratatui::layout::Rect;
+
+use crate::integer::{Int, digit_count};
+use crate::semigroup::{Cell, Layout};
+
+/// Longer numbers in a cell are cut in the middle.
+const WIDEST_NUMBER: u64 = 12;
+
+#[derive(Clone, Debug, Default)]
+pub struct Viewport {
+    /// Each step halves the cells in view. At 0 all fit, and at `u32::MAX` each shows its number.
+    pub zoom: u32,
+    pub origin: [BigInt; 2],
+    pub residues: bool,
+}
+
+/// `span` cells from `origin` over `pixels`, which are columns, or half rows.
+pub struct Axis {
+    pub origin: BigInt,
+    pub span: BigInt,
+    pub pixels: u16,
+}
+
+pub struct Scale {
+    pub axes: [Axis; 2],
+    /// The least zoom at which cells show their numbers.
+    pub closest: u32,
+    pub shows_numbers: bool,
+}
+
+impl Axis {
+    /// The cells under a pixel; at least one.
+    pub fn cells(&self, pixel: u16) -> Range<BigInt> {
+        let [first, next] =
+            [pixel, pixel + 1].map(|pixel| &self.origin + &self.span * pixel / self.pixels);
+        let end = next.max(&first + 1);
+        first..end
+    }
+
+    /// The first pixel past the cells before this one, which may be off the screen.
+    pub fn edge(&self, cell: &BigInt) -> i32 {
+        ((cell - &self.origin) * self.pixels).ceil_div(&self.span).to_word().clamp(-1, 1 << 20)
+            as i32
+    }
+
+    /// The pixels on screen that show any of a range of cells, however thin it is.
+    pub fn pixels_of(&self, first: &BigInt, end: &BigInt) -> Range<usize> {
+        let start = self.edge(first).min(self.edge(&(first + 1)) - 1);
+        let [start, end] =
+            [start, self.edge(end)].map(|pixel| pixel.clamp(0, self.pixels.into()) as usize);
+        start.min(end)..end
+    }
+
+    /// The cells under `pixels` pixels, but at least one.
+    pub fn stride(&self, pixels: u16) -> BigInt {
+        (&self.span * pixels / self.pixels).max(BigInt::ONE)
+    }
+}
+
+impl Viewport {
+    /// Keeps "fitted" and "down to the cells", which mean the same in any layout.
+    pub fn for_new_layout(&self) -> Self {
+        Self {
+            zoom: if self.zoom == u32::MAX { u32::MAX } else { 0 },
+            residues: self.residues,
+            ..Self::default()
+        }
+    }
+
+    pub fn scale(&self, layout: &Layout, plot: Rect) -> Scale {
+        let longest = if self.residues {
+            &layout.shape.a - 1
+        } else {
+            layout.shape.value_of(&layout.largest())
+        };
+        let cell_width = digit_count(&longest).min(WIDEST_NUMBER) as u16 + 2;
+        let (width, height, extent) = (plot.width.max(1), plot.height.max(1), layout.extent());
+        let sides = [(extent.x, (width / cell_width).max(1)), (extent.y, height)];
+        let halvings = |(length, readable): &(BigInt, u16)| {
+            (length.ceil_div(&(*readable).into()) - 1u8).bits() as u32
+        };
+        let closest = sides.iter().map(halvings).max().unwrap_or(0);
+        let (zoom, shows_numbers) = (self.zoom.min(closest), self.zoom >= closest);
+        let axis = |index: usize, characters: u16, split: u16| {
+            let (length, readable) = &sides[index];
+            let span =
+                length.ceil_div(&(BigInt::ONE << zoom)).max(length.clone().min((*readable).into()));
+            // Cells of equal size look best, if they leave little of the panel empty.
+            let even = |pixels: u16| {
+                u16::try_from(&span)
+                    .ok()
+                    .map(|span| pixels / span * span)
+                    .filter(|used| shows_numbers || *used >= pixels - pixels / 5)
+            };
+            let pixels = even(characters)
+                .map(|used| used * split)
+                .or(even(characters * split))
+                .unwrap_or(characters * split);
+            Axis {
+                origin: self.origin[index].clone().clamp(BigInt::ZERO, length - &span),
+                span,
+                pixels,
+            }
+        };
+        Scale { axes: [axis(0, width, 1), axis(1, height, 2)], closest, shows_numbers }
+    }
+
+    /// Centres the cursor on each axis on which it is out of view, or on both if `always`.
+    pub fn follow(&mut self, scale: &Scale, cursor: &Cell, always: bool) {
+        for ((origin, axis), at) in
+            self.origin.iter_mut().zip(&scale.axes).zip([&cursor.x, &cursor.y])
+        {
+            let in_view = axis.origin <= *at && at - &axis.origin < axis.span;
+            *origin = if in_view && !always { axis.origin.clone() } else { at - &axis.span / 2 };
+        }
+    }
+}
