@@ -67,7 +67,9 @@ impl Question {
             .unwrap_or_default();
         let forms = triple.filter(|triple| triple.z() == set.modulus()).zip(set.layout()).map(
             |(triple, layout)| {
-                let (pair, unused) = ([triple.s(), triple.t()], [0; 3].map(Polynomial::of));
+                let [s, t] = Polynomial::variables();
+                let (pair, unused) =
+                    ([(triple.s(), s), (triple.t(), t)], [0; 3].map(Polynomial::of));
                 linear_shape(
                     &layout.shape,
                     pair,

@@ -169,8 +169,10 @@ impl JobsArg {
         let jobs =
             self.jobs.map_or(available.min(granted.map_or(8, usize::from)).min(8), usize::from);
         limits::small("--jobs", &jobs.into(), limits::JOBS)?;
+        // This thread is one of them, so that N jobs take N cores.
         rayon::ThreadPoolBuilder::new()
             .num_threads(jobs)
+            .use_current_thread()
             .build()
             .map_err(|error| Error::Io(format!("cannot start {jobs} threads: {error}")))
     }

@@ -2,14 +2,17 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
+use num_traits::One;
 
 use super::point::{Point, Root};
 use super::{Polynomial, Ratio};
-use crate::integer::Int;
+use crate::integer::{Int, gcd};
 
-/// Quadratic factors are sought with first and last coefficients up to this.
-const QUADRATIC_REACH: u32 = 1000;
-const PRIMES: [i64; 16] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
+/// Factors are tried with first and last coefficients up to this.
+const REACH: u32 = 1000;
+const PRIMES: [i64; 25] = [
+    2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97,
+];
 
 fn without(mut polynomial: Polynomial, factor: &Polynomial) -> Polynomial {
     while let Some(quotient) = polynomial.divided_by(factor) {
@@ -34,8 +37,19 @@ fn may_have_rational_root(polynomial: &Polynomial) -> bool {
 
 fn small_divisors(number: &BigInt) -> Vec<BigInt> {
     let candidates =
-        (1..=QUADRATIC_REACH).map(BigInt::from).take_while(|n| n.magnitude() <= number.magnitude());
+        (1..=REACH).map(BigInt::from).take_while(|n| n.magnitude() <= number.magnitude());
     candidates.filter(|n| number.is_multiple_of(n)).collect()
+}
+
+/// Candidates by the rational root theorem, which nearly always spare isolating every real root.
+fn small_linear_factors(polynomial: &Polynomial) -> Vec<Polynomial> {
+    let (firsts, lasts) =
+        (small_divisors(&polynomial.leading()), small_divisors(&polynomial.coefficients()[0]));
+    let pairs = firsts
+        .iter()
+        .flat_map(|a| lasts.iter().map(move |b| (a, b)))
+        .filter(|(a, b)| gcd(a, b).is_one());
+    pairs.flat_map(|(a, b)| [b.clone(), -b].map(|b| Polynomial::new([b, a.clone()]))).collect()
 }
 
 /// A factor aq² + bq + c that has the root.
@@ -64,6 +78,9 @@ impl Root {
     pub(super) fn reduced(&self) -> Self {
         let common = [[0, 1, 0], [1, 1, 0], [-1, 1, 0], [1, 0, 1]].map(Polynomial::new);
         let mut polynomial = common.iter().fold((*self.polynomial).clone(), without).square_free();
+        if may_have_rational_root(&polynomial) {
+            polynomial = small_linear_factors(&polynomial).iter().fold(polynomial, without);
+        }
         if may_have_rational_root(&polynomial) {
             // Twice mirrored, it has shed the positive and the negative ones.
             for _ in 0..2 {

@@ -11,6 +11,7 @@ mod print;
 mod ratio;
 #[cfg(test)]
 mod tests;
+mod words;
 
 use num_bigint::BigInt;
 

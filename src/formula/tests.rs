@@ -212,6 +212,12 @@ proptest! {
     }
 
     #[test]
+    fn words_agree_with_fractions(expr in expressions(), bits in 1..45u32) {
+        let values = Values::of(&Triple::new(3, 1i64 << bits, 3).unwrap(), 2);
+        prop_assert_eq!(expr.value(&values), expr.in_fractions(&values));
+    }
+
+    #[test]
     fn any_text_gives_a_value_or_a_column_within_it(text in "[0-9stxq(){}+*/^.e<=²− -]{0,24}") {
         let values = Values::of(&Triple::new(3, 8, 3).unwrap(), 0);
         if let Err(error) = text.parse::<Expr>().and_then(|expr| expr.value(&values)) {

@@ -63,7 +63,8 @@ pub fn abbreviate(number: &BigInt, width: usize) -> String {
     if kept < 2 {
         return "…".repeat(width.min(1));
     }
-    let tail_length = kept / 2;
+    // With so few, the last digits say more: they are the ones that change from row to row.
+    let tail_length = if kept < 4 { kept } else { kept / 2 };
     let tail = number.abs() % power_of_ten(tail_length as u64);
     format!("{sign}{}…{tail:0tail_length$}{count}", &head[..kept - tail_length])
 }

@@ -15,7 +15,7 @@ pub struct Layout {
     pub shape: LShape<BigInt>,
     pub p: u32,
     /// A cell of residue 1.
-    pub unit: Cell,
+    unit: Cell,
     corners: [Vec<Corner>; 2],
     top: Corner,
 }
@@ -43,8 +43,11 @@ impl Layout {
         Ok((Self { shape, p, unit, corners, top: walked.top }, walked.invariants))
     }
 
-    pub(super) fn bits(&self) -> u64 {
-        bits_needed(&self.shape.a, &self.shape.b, &self.shape.c, self.p)
+    /// The bits that hold a generator, an element, the sum of two cells, and each term of a corner.
+    pub(super) fn streaming_bits(&self) -> u64 {
+        let LShape { a, b, c, .. } = &self.shape;
+        let largest = self.shape.value_of(&self.largest());
+        largest.max(a * (self.p + 2)).bits().max(b.bits()).max(c.bits()) + 2
     }
 
     /// The corners of a level, from left to right.
@@ -87,7 +90,14 @@ impl Layout {
         self.corner_after(shape, level, x).map_or(T::ZERO, |corner| corner.y(shape))
     }
 
+    #[inline]
     pub(super) fn contains_in<T: Int>(&self, shape: &LShape<T>, Cell { x, y }: &Cell<T>) -> bool {
+        let LShape { l, h, w, y: notch, .. } = shape;
+        if self.p == 0 {
+            // Without branches, which would be guessed wrong on every other row of a stream.
+            let in_rectangle = (*x >= T::ZERO) & (*y >= T::ZERO) & (x < l) & (y < h);
+            return in_rectangle & ((*x < l.minus(w)) | (*y < h.minus(notch)));
+        }
         *x >= T::ZERO
             && *y >= self.height_in(shape, Level::Lower, x)
             && *y < self.height_in(shape, Level::Upper, x)

@@ -92,6 +92,11 @@ impl<T: Ring> LShape<T> {
         [self.value(&self.l, &self.y.negated()), self.value(&self.w.negated(), &self.h)]
     }
 
+    /// lb, wb, hc and yc: a corner's value is their sum with its coefficients as weights.
+    pub fn value_terms(&self) -> [T; 4] {
+        [self.l.times(&self.b), self.w.times(&self.b), self.h.times(&self.c), self.y.times(&self.c)]
+    }
+
     pub fn map<U>(&self, convert: impl Fn(&T) -> U) -> LShape<U> {
         let Self { a, b, c, l, y, w, h } = self;
         let [a, b, c, l, y, w, h] = [a, b, c, l, y, w, h].map(convert);

@@ -28,8 +28,9 @@ impl Order {
         Self { modulus: modulus.clone(), stride, rounds, period, inverse }
     }
 
-    pub fn has_rounds(&self) -> bool {
-        self.rounds > BigInt::ONE
+    /// The rows of one round, if there is more than one.
+    pub fn round_length(&self) -> Option<&BigInt> {
+        (self.rounds > BigInt::ONE).then_some(&self.period)
     }
 
     pub fn residue_at(&self, row: &BigInt) -> BigInt {
@@ -114,7 +115,7 @@ impl AperySet {
     ) -> Result<()> {
         match &self.body {
             Body::Staircase(layout) => {
-                narrowest!(layout.bits(), T => stream_cells::<T>(layout, order, first, control, sink))
+                narrowest!(layout.streaming_bits(), T => stream_cells::<T>(layout, order, first, control, sink))
             }
             Body::Table(table) => {
                 with_elements!(table, elements => stream_table(elements, order, first, sink))
@@ -167,7 +168,7 @@ fn stream_progression<T: Int>(
 }
 
 /// At p = 0 only a few steps ever lead from one row's cell to the next.
-const REMEMBERED_STEPS: usize = 8;
+const REMEMBERED_STEPS: usize = 12;
 
 fn stream_cells<T: Int>(
     layout: &Layout,
@@ -177,29 +178,25 @@ fn stream_cells<T: Int>(
     sink: &mut impl RowSink,
 ) -> Result<()> {
     let shape = layout.shape.map(T::from_big);
-    let unit = layout.unit.map(T::from_big);
-    let stride = layout.cell_of(&order.stride, 0, control)?.map(T::from_big);
-    let mut steps = vec![Cell { x: T::ONE, y: T::ZERO }];
-    steps.retain(|_| layout.shape.b.modulo(&order.modulus) == order.stride);
+    // The steps seen so far within a round, and into a new one.
+    let mut steps: [Vec<Cell<T>>; 2] = Default::default();
+    if layout.shape.b.modulo(&order.modulus) == order.stride {
+        steps[0].push(Cell { x: T::ONE, y: T::ZERO });
+    }
     let mut last: Option<Cell<T>> = None;
     for (residue, opens_round) in order.residues::<T>(first) {
-        let cell = match last {
-            None => layout.cell_of(&residue.to_big(), layout.p, control)?.map(T::from_big),
-            Some(last) if opens_round => {
-                shape.cell_of_rank(&last.plus(&stride).plus(&unit), layout.p, control)?
-            }
-            Some(last) => {
-                // The set has one cell of each residue, so a known step that lands in it is the answer.
-                let mut reached = steps.iter().map(|step| last.plus(step));
-                match reached.find(|cell| layout.contains_in(&shape, cell)) {
-                    Some(cell) => cell,
-                    None => {
-                        let cell = shape.cell_of_rank(&last.plus(&stride), layout.p, control)?;
-                        steps.truncate(REMEMBERED_STEPS - 1);
-                        steps.push(cell.minus(&last));
-                        cell
-                    }
-                }
+        let steps = &mut steps[usize::from(opens_round)];
+        // The set has one cell of each residue, so a known step that lands in it is the answer.
+        let known = last.as_ref().and_then(|last| {
+            steps.iter().map(|step| last.plus(step)).find(|cell| layout.contains_in(&shape, cell))
+        });
+        let cell = match known {
+            Some(cell) => cell,
+            None => {
+                let cell = layout.cell_of(&residue.to_big(), layout.p, control)?.map(T::from_big);
+                steps.truncate(REMEMBERED_STEPS - 1);
+                steps.extend(last.map(|last| cell.minus(&last)));
+                cell
             }
         };
         if !sink.row(&residue, &shape.value_of(&cell), Some(&cell))? {

@@ -95,9 +95,8 @@ fn summit<T: Int>(
 
 /// The corner of greatest value so far; on a tie the leftmost, which is the last in the order of cells.
 struct Highest<T> {
-    /// lb, wb, hc and yc: a corner's value is their sum with its coefficients as weights.
     terms: [T; 4],
-    /// Their leading 62 bits, which settle nearly every comparison without big arithmetic.
+    /// The leading 62 bits of the terms, which settle nearly every comparison without big arithmetic.
     leading: [i64; 4],
     value: T,
     corner: Corner,
@@ -105,28 +104,24 @@ struct Highest<T> {
 
 impl<T: Int> Highest<T> {
     fn new(shape: &LShape<T>) -> Self {
-        let LShape { b, c, l, y, w, h, .. } = shape;
-        let terms = [l.times(b), w.times(b), h.times(c), y.times(c)];
+        let terms = shape.value_terms();
         let shift = terms[0].bits().max(terms[2].bits()).saturating_sub(62);
         let leading = [0, 1, 2, 3].map(|n| terms[n].shifted_right(shift).to_word());
         Self { terms, leading, value: T::ZERO, corner: Corner::default() }
     }
 
     fn offer(&mut self, corner: Corner) {
-        let weights = |Corner { x, y }: Corner| [x[0], x[1], y[0], y[1]].map(i64::from);
-        let (new, old) = (weights(corner), weights(self.corner));
         if T::UNBOUNDED {
-            // Each term is below its leading bits plus 1, which bounds the gain from above.
-            let gain = |n: usize| {
-                let change = i128::from(new[n] - old[n]);
-                change * i128::from(self.leading[n]) + change.max(0)
+            // Each term is below its leading bits plus 1, which bounds the lead from above.
+            let most = |(change, leading): (i64, i64)| {
+                i128::from(change) * i128::from(leading) + i128::from(change.max(0))
             };
-            if (0..4).map(gain).sum::<i128>() <= 0 {
+            if corner.less(&self.corner).into_iter().zip(self.leading).map(most).sum::<i128>() <= 0
+            {
                 return;
             }
         }
-        let [lb, wb, hc, yc] = &self.terms;
-        let value = lb.combined(new[0], wb, new[1]).plus(&hc.combined(new[2], yc, new[3]));
+        let value = corner.lead_over(&Corner::default(), &self.terms);
         if value > self.value {
             (self.value, self.corner) = (value, corner);
         }

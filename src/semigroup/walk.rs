@@ -36,6 +36,23 @@ pub struct Corner {
 }
 
 impl Corner {
+    /// Its coefficients less another corner's.
+    pub fn less(&self, other: &Self) -> [i64; 4] {
+        [
+            self.x[0] - other.x[0],
+            self.x[1] - other.x[1],
+            self.y[0] - other.y[0],
+            self.y[1] - other.y[1],
+        ]
+        .map(i64::from)
+    }
+
+    /// By how much its value exceeds another corner's, from [`LShape::value_terms`].
+    pub fn lead_over<T: Ring>(&self, other: &Self, [lb, wb, hc, yc]: &[T; 4]) -> T {
+        let [l, w, h, y] = self.less(other);
+        lb.combined(l, wb, w).plus(&hc.combined(h, yc, y))
+    }
+
     pub fn x<T: Ring>(&self, shape: &LShape<T>) -> T {
         shape.l.combined(self.x[0].into(), &shape.w, self.x[1].into())
     }

@@ -10,16 +10,16 @@ use crate::{Quantity, Result};
 
 /// The sides of an L-shape mod z as linear forms in s and t, with `generators` for a, b and c.
 ///
-/// `negative` says which of x and y were negative, and `swapped` whether y is the first axis.
+/// Each of s and t comes as its value and its form. `negative` says which of x and y were
+/// negative, and `swapped` whether y is the first axis.
 pub fn linear_shape(
     shape: &LShape<BigInt>,
-    pair: [&BigInt; 2],
+    [s, t]: [(&BigInt, Polynomial); 2],
     negative: [bool; 2],
     swapped: bool,
     generators: [Polynomial; 3],
 ) -> LShape<Polynomial> {
-    let [s, t] = Polynomial::variables();
-    let mut sides = square_sides((pair[0], s), (pair[1], t), negative);
+    let mut sides = square_sides(s, t, negative);
     if swapped {
         sides.reverse();
     }

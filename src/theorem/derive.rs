@@ -254,6 +254,10 @@ impl Theorem {
         Ok(theorem)
     }
 
+    pub fn is_exception(&self, pair: &Ratio) -> bool {
+        self.exceptions.iter().any(|exception| exception.pair == *pair)
+    }
+
     /// Every end of a regime, once, ascending.
     pub fn boundaries(&self) -> impl Iterator<Item = &Boundary> {
         let mut ends: Vec<&Arc<Boundary>> = self

@@ -71,10 +71,13 @@ impl<'a> Prover<'a> {
         let negative = [x.is_negative(), y.is_negative()];
         let [u, v] = square_sides(s.clone(), t.clone(), negative);
         let shape = LShape::of_square_lattice(s * s + t * t, x.abs(), y.abs(), u, v);
-        let [b, c] = [0, 1]
-            .map(|n| if negative[n] { self.parts[n].negated() } else { self.parts[n].clone() });
-        let forms =
-            linear_shape(&shape, [s, t], negative, false, [Polynomial::new([1, 0, 1]), b, c]);
+        let in_terms_of = |[s_form, t_form]: [Polynomial; 2], parts: &[Polynomial; 2]| {
+            let [b, c] =
+                [0, 1].map(|n| if negative[n] { parts[n].negated() } else { parts[n].clone() });
+            let a = s_form.times(&s_form).plus(&t_form.times(&t_form));
+            linear_shape(&shape, [(s, s_form), (t, t_form)], negative, false, [a, b, c])
+        };
+        let forms = in_terms_of(Polynomial::variables(), &self.parts);
 
         let records: [Record; 3] = Default::default();
         let (p, mut moments, mut corners) = (self.problem.p, Moments::new(), Vec::new());
@@ -88,45 +91,68 @@ impl<'a> Prover<'a> {
             [forms.y.negated(), forms.h.clone()],
             forms.drops(),
         ];
-        let mut conditions = Vec::new();
-        for (record, [m1, m2]) in records.iter().zip(&scales) {
-            let Some(combinations) = record.conditions() else { return Ok(None) };
-            conditions.extend(combinations.into_iter().map(|[i, j]| m1.combined(i, m2, j)));
-        }
-        let form = match self.problem.quantity {
-            Quantity::Frobenius => {
-                let Some(top) = rank_corners(&mut corners, &shape) else { return Ok(None) };
-                let value = |corner: &Corner| forms.value(&corner.x(&forms), &corner.y(&forms));
-                let top_value = value(&top);
-                conditions
-                    .extend(corners[1..].iter().map(|corner| top_value.minus(&value(corner))));
-                ClosedForm::of_corner(&top, &forms)
-            }
-            quantity => ClosedForm::of_moments(quantity, &moments, &forms),
+        let Some(conditions) = records.iter().map(Record::conditions).collect::<Option<Vec<_>>>()
+        else {
+            return Ok(None);
         };
-        Ok(Some(Piece { ends: self.nearest_roots(&conditions, sample, gap)?, form }))
+        let mut window = Window { sample, ends: gap.clone(), moved: [false; 2] };
+        for (combinations, [m1, m2]) in conditions.iter().zip(&scales) {
+            self.control.check()?;
+            combinations.iter().for_each(|&[i, j]| window.narrow(&m1.combined(i, m2, j)));
+        }
+        if self.problem.quantity != Quantity::Frobenius {
+            return Ok(Some(window.piece(ClosedForm::of_moments(
+                self.problem.quantity,
+                &moments,
+                &forms,
+            ))));
+        }
+
+        let Some(top) = rank_corners(&mut corners, &shape) else { return Ok(None) };
+        // With (s, t) = lower + u·upper, a lead with no negative coefficient in u has no root in the
+        // window. One substitution thus rules out most corners.
+        let (lower, upper) = window.bounds();
+        let pair = [[&lower.s, &upper.s], [&lower.t, &upper.t]]
+            .map(|ends| Polynomial::new(ends.map(BigInt::clone)));
+        let parts = gaussian_power(&pair[0], &pair[1], self.problem.r);
+        let (in_u, in_q) = (in_terms_of(pair, &parts).value_terms(), forms.value_terms());
+        for corner in &corners[1..] {
+            self.control.check()?;
+            if top.lead_over(corner, &in_u).coefficients().iter().any(Signed::is_negative) {
+                window.narrow(&top.lead_over(corner, &in_q));
+            }
+        }
+        Ok(Some(window.piece(ClosedForm::of_corner(&top, &forms))))
+    }
+}
+
+/// The interval around a sample on which no condition so far changes sign.
+struct Window<'a> {
+    sample: &'a Ratio,
+    ends: [Point; 2],
+    /// Whether each end has left the end of the gap.
+    moved: [bool; 2],
+}
+
+impl Window<'_> {
+    fn bounds(&self) -> (&Ratio, &Ratio) {
+        (self.ends[0].bounds()[0], self.ends[1].bounds()[1])
     }
 
-    /// The roots nearest to the sample on each side, where they lie strictly within the gap.
-    fn nearest_roots(
-        &self,
-        conditions: &[Polynomial],
-        sample: &Ratio,
-        gap: &[Point; 2],
-    ) -> Result<[Option<Point>; 2]> {
-        let (mut ends, mut moved) = (gap.clone(), [false; 2]);
-        for condition in conditions {
-            self.control.check()?;
-            for mut root in condition.roots(ends[0].bounds()[0], ends[1].bounds()[1]) {
-                let side = root.compare(&mut sample.clone().into());
-                let index = usize::from(side.is_gt());
-                if ends[index].compare(&mut root) == side {
-                    (ends[index], moved[index]) = (root, true);
-                }
+    fn narrow(&mut self, condition: &Polynomial) {
+        let (lower, upper) = self.bounds();
+        for mut root in condition.roots(lower, upper) {
+            let side = root.compare(&mut self.sample.clone().into());
+            let index = usize::from(side.is_gt());
+            if self.ends[index].compare(&mut root) == side {
+                (self.ends[index], self.moved[index]) = (root, true);
             }
         }
-        let [lower, upper] = ends;
-        Ok([moved[0].then_some(lower), moved[1].then_some(upper)])
+    }
+
+    fn piece(self, form: ClosedForm) -> Piece {
+        let [lower, upper] = self.ends;
+        Piece { ends: [self.moved[0].then_some(lower), self.moved[1].then_some(upper)], form }
     }
 }
 

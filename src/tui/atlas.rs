@@ -70,6 +70,11 @@ impl Atlas {
         Ok(Self { verdicts: theorem.regimes.iter().map(met).collect::<Result<_>>()?, theorem })
     }
 
+    /// From a at ∞ downward, the order of the paper's branches. Letters repeat, but far apart.
+    pub fn letter(&self, regime: usize) -> char {
+        (b'a' + ((self.theorem.regimes.len() - 1 - regime) % 26) as u8) as char
+    }
+
     /// The nearest regime below or above a pair, other than its own.
     pub fn neighbour(&self, pair: &Ratio, direction: i32) -> Option<usize> {
         let at = self.theorem.regime_from(pair);
@@ -80,15 +85,11 @@ impl Atlas {
     }
 }
 
-/// Letters repeat, but far apart.
-pub fn letter(regime: usize) -> char {
-    (b'a' + (regime % 26) as u8) as char
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
     Inadmissible,
-    Regime(usize),
+    /// Its index and its letter.
+    Regime(usize, char),
     OnBoundary,
     /// In a sliver that was left open, or without a claim.
     Unknown,
@@ -133,7 +134,7 @@ impl Page {
         let mark = |at: usize| {
             control.report(at, columns * rows)?;
             let pair = Ratio { s: &self.first[0] + at % columns, t: &self.first[1] + at / columns };
-            Ok(match atlas.map(|atlas| &atlas.theorem) {
+            Ok(match atlas {
                 _ if !is_admissible(&pair.s, &pair.t) => Mark::Inadmissible,
                 _ if self.by_verdict => {
                     match &verdicts_at(self.problem, &pair, claims, control)?[..] {
@@ -141,14 +142,12 @@ impl Page {
                         verdicts => Mark::Verdict(verdicts.iter().all(Verdict::holds)),
                     }
                 }
-                Some(theorem)
-                    if theorem.exceptions.iter().any(|exception| exception.pair == pair) =>
-                {
-                    Mark::OnBoundary
-                }
-                theorem => theorem
-                    .and_then(|theorem| theorem.regime_of(&pair))
-                    .map_or(Mark::Unknown, Mark::Regime),
+                Some(atlas) if atlas.theorem.is_exception(&pair) => Mark::OnBoundary,
+                Some(atlas) => atlas
+                    .theorem
+                    .regime_of(&pair)
+                    .map_or(Mark::Unknown, |index| Mark::Regime(index, atlas.letter(index))),
+                None => Mark::Unknown,
             })
         };
         (0..columns * rows).map(mark).collect()

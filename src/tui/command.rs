@@ -15,7 +15,7 @@ use crate::{Error, Result, Triple, formula, input, limits};
 /// Examples and their meanings, for the help screen.
 pub const EXAMPLES: [(&str, &str); 7] = [
     ("s=18 t=5 p=1", "go to a triple; r too"),
-    ("s=10^30+1", "numbers are expressions"),
+    ("s=10^30", "numbers are expressions"),
     ("6 9 20", "go to any generators"),
     ("l=1000", "go to that row"),
     ("n=4688", "count its representations"),

@@ -123,7 +123,9 @@ fn of_cursor(state: &State, focus: Focus) -> Option<Details> {
 fn of_entry(state: &State, answer: &Answer) -> Option<Details> {
     Some(match *invariants::entries(state).get(state.current.selected)? {
         Entry::Invariant(quantity, _) => of_invariant(state, answer, quantity),
-        Entry::Claim(index) => of_invariant(state, answer, answer.verdicts[index].claim.quantity),
+        Entry::Claim(index) | Entry::Failure(index) => {
+            of_invariant(state, answer, answer.verdicts[index].claim.quantity)
+        }
         Entry::Derived(quantity) => of_regime(
             state.problem(quantity)?,
             ready(&state.current.derived[quantity as usize])?.as_ref()?,

@@ -81,11 +81,13 @@ impl State {
                 * u16::from(self.answer().is_none() && !self.panels.single);
             let needed = (invariants::height(self, inside(body).width) + 2)
                 .max(kept)
-                .clamp(5, body.height * 9 / 20);
+                .clamp(5, body.height / 2);
             let [top, bottom] = Layout::vertical([Fill(1), Length(needed)]).areas(body);
-            [panels.grid, panels.sequence] =
-                Layout::horizontal([Fill(1), Length(self.sequence_width().min(width * 9 / 20))])
-                    .areas(top);
+            [panels.grid, panels.sequence] = Layout::horizontal([
+                Fill(1),
+                Length(self.sequence_width().min((width * 9 / 20).max(40).min(width / 2))),
+            ])
+            .areas(top);
             panels.invariants = bottom;
             [panels.regimes, panels.map] = match width >= WIDE {
                 true => Layout::horizontal([Fill(3), Fill(2)]).areas(rest),
@@ -100,7 +102,7 @@ impl State {
         let generators = self.question.subject.generators();
         let modulus = digit_count(&generators[self.question.frame.modulus]);
         let largest = generators.iter().max().map_or(1, digit_count);
-        (22 + 4 * modulus + largest).clamp(36, 1000) as u16
+        (20 + 4 * modulus + largest).clamp(36, 1000) as u16
     }
 
     pub fn is_shown(&self, panel: Focus) -> bool {

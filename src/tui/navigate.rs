@@ -248,11 +248,9 @@ impl State {
     fn claim_in_view(&self, focus: Focus) -> Result<Claim> {
         let verdicts = self.answer().map_or(&[][..], |answer| &answer.verdicts);
         let chosen = match invariants::entries(self).get(self.current.selected) {
-            Some(Entry::Invariant(_, Some(index)) | Entry::Claim(index))
-                if focus == Focus::Invariants =>
-            {
-                verdicts.get(*index)
-            }
+            Some(
+                Entry::Invariant(_, Some(index)) | Entry::Claim(index) | Entry::Failure(index),
+            ) if focus == Focus::Invariants => verdicts.get(*index),
             _ => verdicts.iter().min_by_key(|verdict| verdict.holds()),
         };
         chosen

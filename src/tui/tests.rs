@@ -1,1 +1,274 @@
+//! The explorer without a terminal: screens as snapshots, and keys against the state.
 
+use std::sync::{Arc, mpsc};
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use ratatui::layout::Size;
+
+use super::keys::{Action, BINDINGS, Key};
+use super::screen::Screen;
+use super::state::State;
+use super::theme::Theme;
+use super::worker::Worker;
+use super::{events, view};
+use crate::report::Question;
+use crate::testing::triple;
+use crate::theorem::Claims;
+use crate::{Control, limits};
+
+fn opened(width: u16, height: u16) -> State {
+    let question = Question::new(triple(3, 8, 3).into(), 0);
+    let mut state = State::new(
+        question,
+        Arc::new(Claims::paper()),
+        limits::MEMORY,
+        Theme { ascii: false, colour: true },
+    );
+    state.resize(Size::new(width, height));
+    state
+}
+
+impl State {
+    /// Presses keys with no time for the worker between them. ⇤ and ⇥ are Home and End.
+    fn press(&mut self, keys: &str) -> &mut Self {
+        for letter in keys.chars() {
+            let code = match letter {
+                '\n' => KeyCode::Enter,
+                '\t' => KeyCode::Tab,
+                '\x1b' => KeyCode::Esc,
+                '↑' => KeyCode::Up,
+                '⇤' => KeyCode::Home,
+                '⇥' => KeyCode::End,
+                _ => KeyCode::Char(letter),
+            };
+            self.input(Event::Key(code.into()));
+        }
+        self
+    }
+
+    /// Does one task of the worker's here.
+    fn work_once(&mut self) -> bool {
+        self.wanted().map(|task| self.accept(self.job(&task)(&Control::default()))).is_some()
+    }
+
+    fn after(&mut self, keys: &str) -> String {
+        self.press(keys);
+        while self.work_once() {}
+        self.text()
+    }
+
+    fn text(&self) -> String {
+        let buffer = view::draw(self, None).buffer;
+        let rows = buffer.content.chunks(buffer.area.width.max(1).into());
+        rows.map(|row| {
+            row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_string() + "\n"
+        })
+        .collect()
+    }
+
+    #[track_caller]
+    fn shows(&mut self, keys: &str, expected: &str) -> &mut Self {
+        let text = self.after(keys);
+        assert!(text.contains(expected), "wanted {expected:?} after {keys:?}:\n{text}");
+        self
+    }
+}
+
+#[test]
+fn screens() {
+    for (name, width, height, keys) in [
+        ("triple", 80, 24, "p"),
+        ("large", 200, 60, ":s=18 t=5 p=1\n"),
+        ("narrow", 44, 20, "p\t\t"),
+        ("cells", 80, 24, "pz"),
+        ("sixty_digits", 80, 24, ":s=10^30+2 t=3*10^29+7 p=2\n\t⇥"),
+        ("failing_claims", 80, 24, ":r=4 s=22 t=9\n"),
+        ("mistake", 80, 24, ":s=9\n"),
+        ("help", 120, 26, "?"),
+        ("whole_number", 80, 24, ":s=10^30\n\t\t\n"),
+        ("regimes", 80, 24, "2"),
+        ("verdicts", 160, 30, ":r=4\n2v"),
+        ("growth", 80, 24, "3jjj"),
+        ("generators", 80, 24, ":34 35 39 41 68 p=1\n"),
+    ] {
+        insta::assert_snapshot!(name, opened(width, height).after(keys));
+    }
+    let mut ascii = opened(80, 24);
+    ascii.theme.ascii = true;
+    insta::assert_snapshot!("ascii", ascii.after("p"));
+}
+
+#[test]
+fn the_grid_and_the_sequence_share_one_cursor() {
+    let mut state = opened(80, 24);
+    state.shows("p\tjjjj", "(1,8): 1·296 + 8·549 = 4688 ≡ 16").shows("\t\tl", "6 of 73");
+    state.shows("k", "= 4435 ≡ 55, rank 0").shows("g", "(4,12): ").shows("⇥", "73 of 73");
+    state.shows(":s=10^30 l=10^30\n\n", &format!("1{}", "0".repeat(30)));
+}
+
+#[test]
+fn zooming_panning_swapping_and_going_back() {
+    let mut state = opened(80, 24);
+    state
+        .shows("+++", "Y\\X")
+        .shows("e", "[ 0]")
+        .shows("e", "[   0]")
+        .shows("L", "(3,0): ")
+        .shows("---", "s+t=11");
+    state
+        .shows("x", "ℓy mod z")
+        .shows("m", "mod x")
+        .shows("s", "mod x")
+        .shows("uuu", "ℓx mod z")
+        .shows("u", "no earlier subject");
+}
+
+#[test]
+fn a_mistake_keeps_the_state_and_the_text_and_history_recalls() {
+    let mut state = opened(80, 24);
+    for (line, cause) in [
+        ("s=9", "not coprime"),
+        ("s=18 t=5 p=-1", "negative"),
+        ("s=2^", "column 5"),
+        ("l=73", "0 to 72"),
+        ("4 6", "gcd 2"),
+        ("10^9..10^9+3", "GiB"),
+        ("k=1", "expected one of"),
+    ] {
+        state
+            .shows(&format!(":{line}\n"), cause)
+            .shows("", &format!(":{line}\n"))
+            .shows("\x1b", "s 8  t 3  p 0");
+    }
+    state.shows(":s=18 t=5 p=1\n", "197871").shows("u:↑\n", "197871");
+}
+
+#[test]
+fn claims_regimes_counts_and_growth_lead_to_their_subjects() {
+    let mut state = opened(80, 24);
+    state
+        .shows("[", "s 9  t 4")
+        .shows("]", "s 4  t 1")
+        .shows("]", "no regime lies above")
+        .shows("[[[", "s 11  t 6");
+    state
+        .shows(":r=4 s=22 t=9\nc", "(5,2) is the least counterexample of 2.4")
+        .shows("", "on a boundary");
+    state
+        .shows(":r=3 s=8 t=3 p=1 n=4688\n", "d(4688)  2")
+        .shows("", "in the cell (1,8)")
+        .shows("\x1b", "5 of 73");
+    state.shows("2\tl", "s 10  t 3").shows("j", "s 10  t 7").shows("3jj", "p 3");
+    state.shows("1:349 4735 4482 p=1\n", "s 18  t 5").shows(":6 9 20\ns", "needs a triple");
+}
+
+#[test]
+fn a_stale_result_is_never_shown() {
+    let (sender, events) = mpsc::channel();
+    let (mut state, mut worker) = (opened(80, 24), Worker::start(sender, limits::MEMORY).unwrap());
+    let finished = || match events.recv().unwrap() {
+        events::Event::Finished(finished) => finished,
+        _ => unreachable!("only the worker sends here"),
+    };
+    worker.follow(&state);
+    let stale = finished();
+    worker.deliver(stale, state.press("p"));
+    assert!(!state.text().contains("5842") && state.text().contains("computing"));
+    worker.follow(&state);
+    worker.deliver(finished(), &mut state);
+    assert!(state.text().contains("7699"));
+    assert!(!state.press("p").text().contains("7699"));
+}
+
+#[test]
+fn every_view_draws_at_every_small_size() {
+    for keys in [
+        "p",
+        "z",
+        "\t",
+        "\t\t",
+        "\t\t\n",
+        "2",
+        "2\t",
+        "3",
+        "?",
+        ":s=9\n",
+        ":6 7 8 9\n",
+        ":r=5 s=2 t=7\n\t\t",
+    ] {
+        let mut state = opened(80, 24);
+        state.after(keys);
+        for (width, height) in (0..=24)
+            .chain([59, 71, 72, 150])
+            .flat_map(|width| (0..=8).chain([12, 19, 20]).map(move |height| (width, height)))
+        {
+            state.resize(Size::new(width, height));
+            assert!(state.after("").lines().count() <= height.into());
+        }
+    }
+}
+
+/// Also checks that the bytes sent to a terminal leave on its screen exactly the frame that was drawn.
+#[test]
+fn thousands_of_random_keys_pastes_and_resizes() {
+    const LINES: [&str; 16] = [
+        "r=3 s=8 t=3 p=0",
+        "r=2 s=2 t=1 p=2",
+        "r=5 s=2 t=7 p=0",
+        "r=3 s=10^40+2 t=7 p=1",
+        "1 p=0",
+        "1 1 1",
+        "2 3",
+        "6 10 15 p=2",
+        "4 8 10^30+1",
+        "7..12",
+        "n=1000",
+        "l=1",
+        "p=77",
+        "s=((",
+        "日本語\x1b[2J\u{301}\n",
+        "w nowhere/a.svg",
+    ];
+    let keys: Vec<Key> = BINDINGS
+        .iter()
+        .flat_map(|binding| binding.keys)
+        .filter(|(_, action)| *action != Action::Counterexample)
+        .map(|(key, _)| *key)
+        .collect();
+    let (mut rng, mut state, mut screen) =
+        (fastrand::Rng::with_seed(6), opened(80, 24), Screen::default());
+    let mut terminal = vt100::Parser::new(60.try_into().unwrap(), 200.try_into().unwrap(), 0);
+    let mut panels = Vec::new();
+    for _ in 0..8000 {
+        match (rng.u8(..24), keys[rng.usize(..keys.len())]) {
+            (0, _) => state.resize(Size::new(rng.u16(..200), rng.u16(..60))),
+            (1, _) => state.input(Event::Paste(LINES[rng.usize(..LINES.len())].into())),
+            (2..=3, _) => {
+                drop(state.press(&format!("\x1b:{}\n\x1b", LINES[rng.usize(..LINES.len())])))
+            }
+            (_, Key::Letter(letter)) => state.input(Event::Key(KeyCode::Char(letter).into())),
+            (_, Key::Control(letter)) => {
+                state.input(Event::Key(KeyEvent::new(KeyCode::Char(letter), KeyModifiers::CONTROL)))
+            }
+            (_, Key::Named(code)) => state.input(Event::Key(code.into())),
+        }
+        state.theme.ascii ^= rng.u8(..) == 0;
+        // Deriving for a large p would make the test slow, not better.
+        while rng.u8(..8) > 0
+            && (state.question.p < 4
+                || state.wanted().is_some_and(|task| task.doing() != "deriving"))
+            && state.work_once()
+        {}
+        terminal.process(screen.difference(view::draw(&state, None)).as_bytes());
+        let text = state.text();
+        if !text.contains(['日', '本', '語']) {
+            let shown = terminal
+                .screen()
+                .rows(0, 200)
+                .map(|row| row.trim_end().to_string() + "\n");
+            assert_eq!(shown.collect::<String>().trim_end(), text.trim_end());
+        }
+        panels.extend((!panels.contains(&state.focus)).then_some(state.focus));
+    }
+    assert_eq!(panels.len(), 6);
+}

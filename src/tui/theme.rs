@@ -24,6 +24,8 @@ pub enum Role {
     /// The second of two things to tell apart.
     Contrast,
     Selected,
+    /// The cursor in the grid.
+    Cursor,
     Good,
     Bad,
 }
@@ -46,6 +48,9 @@ impl Theme {
             Role::Accent => tinted(Color::Cyan),
             Role::OnAccent => tinted(Color::Cyan).reversed(),
             Role::Contrast => tinted(Color::Magenta).bold(),
+            // Without colour, reversed text would vanish among the full blocks.
+            Role::Cursor if self.colour => plain.fg(Color::Magenta).bold().reversed(),
+            Role::Cursor => plain.bold(),
             Role::Selected => plain.reversed(),
             Role::Good => tinted(Color::Green),
             Role::Bad => tinted(Color::Red).bold(),

@@ -29,6 +29,18 @@ fn compute(mut rows: Vec<Row>, format: SweepFormat, control: &Control) -> Batch 
     Batch { last: rows.pop(), ..batch }
 }
 
+/// Computes waiting batches on this thread too, until the one that is due has come.
+fn work_until(due: &Receiver<Batch>, pool: &rayon::ThreadPool) -> Option<Batch> {
+    loop {
+        if let Ok(batch) = due.try_recv() {
+            return Some(batch);
+        }
+        if pool.yield_now() != Some(rayon::Yield::Executed) {
+            return due.recv().ok();
+        }
+    }
+}
+
 pub fn run(
     mut rows: Rows,
     format: SweepFormat,
@@ -59,7 +71,9 @@ pub fn run(
                 scope.spawn_fifo(move |_| drop(sender.send(compute(batch, format, control))));
                 under_way.push_back(receiver);
             }
-            let Some(Ok(batch)) = under_way.pop_front().map(|receiver| receiver.recv()) else {
+            let Some(Some(batch)) =
+                under_way.pop_front().map(|receiver| work_until(&receiver, pool))
+            else {
                 return ending.unwrap_or(Ok(()));
             };
             deliver(batch).inspect_err(|_| control.cancel())?;

@@ -1,7 +1,7 @@
 //! Which rows a sweep has, in their fixed order, and how one is computed.
 
-use std::iter::{once, successors};
-use std::ops::RangeInclusive;
+use std::iter::once;
+use std::ops::{Range, RangeInclusive};
 use std::str::FromStr;
 
 use clap::Args;
@@ -90,8 +90,48 @@ pub struct Plan {
     pub lists: bool,
 }
 
-fn inclusive([low, high]: [BigInt; 2]) -> impl Iterator<Item = BigInt> {
-    successors(Some(low), |n| Some(n + 1u8)).take_while(move |n| *n <= high)
+/// The rows of a sweep over ranges: an odometer on r, s, t and p.
+struct Odometer {
+    ranges: Ranges,
+    exponents: RangeInclusive<u32>,
+    sides: [BigInt; 2],
+    r: u32,
+    s: BigInt,
+    /// The current t and the last for this s.
+    t: [BigInt; 2],
+    /// What is left of the ranks for this pair.
+    ranks: Range<u32>,
+}
+
+impl Odometer {
+    fn start_side(&mut self, s: BigInt) {
+        let [low, high] = self.ranges.partners(&s);
+        // One step of 2 before the first t of the other parity.
+        self.t = [&low - 2 + u8::from(low.bit(0) == s.bit(0)), high];
+        self.s = s;
+    }
+}
+
+impl Iterator for Odometer {
+    type Item = Row;
+
+    fn next(&mut self) -> Option<Row> {
+        while self.ranks.is_empty() {
+            self.t[0] += 2u8;
+            if self.t[0] <= self.t[1] {
+                if is_admissible(&self.s, &self.t[0]) {
+                    self.ranks = *self.ranges.ranks().start()..self.ranges.ranks().end() + 1;
+                }
+            } else if self.s < self.sides[1] {
+                self.start_side(&self.s + 1u8);
+            } else {
+                self.r = self.exponents.next()?;
+                self.start_side(self.sides[0].clone());
+            }
+        }
+        let source = Source::Pair { r: self.r, s: self.s.clone(), t: self.t[0].clone() };
+        Some(Row { source, p: self.ranks.next()?, line: None })
+    }
 }
 
 impl Ranges {
@@ -101,21 +141,6 @@ impl Ranges {
 
     fn partners(&self, s: &BigInt) -> [BigInt; 2] {
         self.t.clone().unwrap_or_else(|| [BigInt::ONE, s - 1])
-    }
-
-    fn rows(self, exponents: RangeInclusive<u32>, sides: [BigInt; 2]) -> impl Iterator<Item = Row> {
-        let ranks = self.ranks();
-        let pairs = exponents
-            .flat_map(move |r| inclusive(sides.clone()).map(move |s| (r, s)))
-            .flat_map(move |(r, s)| {
-                let candidates = inclusive(self.partners(&s));
-                candidates.filter_map(move |t| {
-                    is_admissible(&s, &t).then(|| Source::Pair { r, s: s.clone(), t })
-                })
-            });
-        pairs.flat_map(move |source| {
-            ranks.clone().map(move |p| Row { source: source.clone(), p, line: None })
-        })
     }
 
     /// Roughly how much of a sweep over these ranges comes before a row.
@@ -182,7 +207,16 @@ impl Ranges {
         } else {
             Triple::of_admissible(*exponents.end(), sides[1].clone(), most)?;
         }
-        Ok(self.rows(exponents, sides))
+        // It starts as if a previous r had just ended.
+        Ok(Odometer {
+            ranges: self,
+            exponents,
+            r: 0,
+            s: sides[1].clone(),
+            sides,
+            t: [BigInt::ZERO; 2],
+            ranks: 0..0,
+        })
     }
 }
 

@@ -58,7 +58,7 @@ pub fn draw(state: &State, pen: &mut Pen, layout: &Layout, Scale { axes: [x, y],
                 column * width,
                 row * height + middle,
                 format!("{open}{}{close}", aligned(text)),
-                if is_cursor { Role::Contrast } else { role },
+                if is_cursor { Role::Cursor } else { role },
             );
         }
     }

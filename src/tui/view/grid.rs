@@ -63,7 +63,7 @@ pub fn draw(state: &State, pen: &mut Pen) {
                 } else {
                     "+"
                 },
-                Role::Contrast,
+                Role::Cursor,
             );
         }
         grid_labels::draw(state, pen, answer, layout, &scale);

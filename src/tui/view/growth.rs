@@ -72,13 +72,14 @@ fn chart(state: &State, pen: &mut Pen, panel: Rect) {
     let dataset = |data, marker, role| {
         Dataset::default().data(data).marker(marker).style(pen.theme.style(role))
     };
-    let (line, sample) =
-        if pen.theme.ascii { (Marker::Custom('*'), "**") } else { (Marker::Braille, "⠒⠒") };
-    let dot = if pen.theme.ascii { 'o' } else { '•' };
+    let ([line, dots], legend) = match pen.theme.ascii {
+        true => ([Marker::Custom('*'), Marker::Custom('o')], "*** Frobenius number  o o genus"),
+        false => ([Marker::Braille; 2], "⠒⠒⠒ Frobenius number  ⠂⠐⠀ genus"),
+    };
     let datasets = vec![
         dataset(&rule[..], Marker::Custom('┊'), Role::Quiet).graph_type(GraphType::Line),
         dataset(&frobenius, line, Role::Accent).graph_type(GraphType::Line),
-        dataset(&genus, Marker::Custom(dot), Role::Contrast),
+        dataset(&genus, dots, Role::Contrast),
     ];
     let (first, last, room) = (*page.start(), *page.end(), usize::from(area.width / 4).min(20));
     let quiet = Axis::default().style(pen.theme.style(Role::Quiet));
@@ -90,7 +91,7 @@ fn chart(state: &State, pen: &mut Pen, panel: Rect) {
         .bounds([0.0, 1.0])
         .labels([least, &((least + most) / 2), most].map(|value| abbreviate(value, room)));
     pen.widget(Chart::new(datasets).x_axis(x).y_axis(y), area);
-    pen.caption(panel, &format!("{sample} Frobenius number  {dot}{dot} genus"), false);
+    pen.caption(panel, legend, false);
 }
 
 fn values(state: &State, pen: &mut Pen, panel: Rect, with_sum: bool) {

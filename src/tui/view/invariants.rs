@@ -29,6 +29,8 @@ pub enum Entry {
     Invariant(Quantity, Option<usize>),
     /// A further verdict.
     Claim(usize),
+    /// By how much a claim is off, and its note.
+    Failure(usize),
     Redundancy,
     Derived(Quantity),
     Structure,
@@ -43,6 +45,8 @@ pub fn entries(state: &State) -> Vec<Entry> {
         entries.push(Entry::Invariant(quantity, on_it.next()));
         entries.extend(on_it.map(Entry::Claim));
     }
+    entries
+        .extend((0..verdicts.len()).filter(|&index| !verdicts[index].holds()).map(Entry::Failure));
     let redundancy = state
         .answer()
         .zip(ready(&state.current.extras))
@@ -97,6 +101,7 @@ impl<'a> Sheet<'a> {
                 Line::from(" ".repeat(self.claim_column())),
                 &self.answer.verdicts[index],
             ),
+            Entry::Failure(index) => self.failure(&self.answer.verdicts[index]),
             Entry::Derived(quantity) => self.derived(quantity),
             Entry::Structure => self.structure(),
             Entry::Redundancy => {
@@ -216,11 +221,20 @@ impl<'a> Sheet<'a> {
                 cut(&formula, room)
             });
         }
-        if !holds {
-            let note = printable(claim.note.as_deref().unwrap_or_default());
-            let outcome = words::outcome(verdict, |number| number.abbreviated(24));
-            lines.extend(self.paragraph("", &format!("{id} {outcome}. {note}"), Role::Plain, 3));
-        }
+        lines
+    }
+
+    fn failure(&self, verdict: &Verdict) -> Vec<Line<'static>> {
+        let label = format!("✗ {}", printable(&verdict.claim.id));
+        let note = printable(verdict.claim.note.as_deref().unwrap_or_default());
+        let text = format!("{}. {note}", words::outcome(verdict, |number| number.abbreviated(24)));
+        let mut lines = self.paragraph(
+            &label,
+            &text,
+            Role::Plain,
+            if self.state.size.height < TALL { 2 } else { 4 },
+        );
+        lines[0].spans[0].style = self.theme.style(Role::Bad);
         lines
     }
 
@@ -283,7 +297,7 @@ impl<'a> Sheet<'a> {
         let (structure, given) =
             (&extras.structure, self.answer.question.subject.generators().len());
         let minimal = match structure.minimal_generators.len() == given {
-            true => "all generators minimal".into(),
+            true => "generators minimal".into(),
             false => format!("minimal generators {}", list(&structure.minimal_generators)),
         };
         let (count, symmetry) = (

@@ -10,6 +10,9 @@ use crate::semigroup::{Cell, Row};
 use crate::tui::state::{Listing, State};
 use crate::tui::theme::Role;
 
+/// The width of `↳(,)`.
+const CELL_FRAME: usize = 4;
+
 pub enum Field {
     Number(BigInt),
     /// With whether it opens a run.
@@ -23,7 +26,7 @@ impl Field {
             Self::Number(number) => {
                 digit_count(number) as usize + usize::from(*number < BigInt::ZERO)
             }
-            Self::Cell(Cell { x, y }, _) => (digit_count(x) + digit_count(y)) as usize + 4,
+            Self::Cell(Cell { x, y }, _) => (digit_count(x) + digit_count(y)) as usize + CELL_FRAME,
             Self::Text(text) => text.width(),
         }
     }
@@ -32,8 +35,10 @@ impl Field {
         match self {
             Self::Number(number) => right(&abbreviate(number, width), width),
             Self::Cell(Cell { x, y }, opens_run) => {
-                let [across, down] =
-                    shared([x, y].map(|at| digit_count(at) as usize), width.saturating_sub(4));
+                let [across, down] = shared(
+                    [x, y].map(|at| digit_count(at) as usize),
+                    width.saturating_sub(CELL_FRAME),
+                );
                 right(
                     &format!(
                         "{}({},{})",
@@ -62,10 +67,20 @@ pub fn table<const N: usize>(
         rows.iter().map(|row| row[column].need()).fold(headings[column].width(), usize::max)
     };
     let room = usize::from(area.width).saturating_sub(used.len() + 2);
-    let widths: [usize; N] = shared(
-        std::array::from_fn(|column| if used.contains(&column) { need(column) } else { 0 }),
-        room,
-    );
+    // A cell holds two numbers, so its brackets are kept out of the contest for room.
+    let frame = |column: usize| {
+        if matches!(rows.first().map(|row| &row[column]), Some(Field::Cell(..))) {
+            CELL_FRAME.min(room)
+        } else {
+            0
+        }
+    };
+    let needs =
+        std::array::from_fn(
+            |column| if used.contains(&column) { need(column) - frame(column) } else { 0 },
+        );
+    let shares: [usize; N] = shared(needs, room - (0..N).map(frame).sum::<usize>());
+    let widths: [usize; N] = std::array::from_fn(|column| shares[column] + frame(column));
     let gap = " ".repeat(1 + (room - widths.iter().sum::<usize>()) / used.len());
     let line = |text: &dyn Fn(usize) -> String| {
         used.iter().map(|&column| format!("{gap}{}", text(column))).collect::<String>()

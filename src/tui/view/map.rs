@@ -5,7 +5,7 @@ use super::pen::{Pen, pending, right};
 use super::regimes::NO_TRIPLE;
 use crate::export::words;
 use crate::integer::{Int, abbreviate};
-use crate::tui::atlas::{Mark, letter};
+use crate::tui::atlas::Mark;
 use crate::tui::geometry::MAP_GUTTER;
 use crate::tui::state::{Focus, State};
 use crate::tui::theme::{Role, Theme};
@@ -58,7 +58,7 @@ pub fn draw(state: &State, pen: &mut Pen) {
     for (at, mark) in marks.iter().enumerate() {
         let (symbol, role) = match *mark {
             Mark::Inadmissible => continue,
-            Mark::Regime(index) => (letter(index).to_string(), role(index)),
+            Mark::Regime(index, letter) => (letter.to_string(), role(index)),
             Mark::OnBoundary => ("=".into(), Role::Plain),
             Mark::Unknown => ("∙".into(), Role::Quiet),
             Mark::Verdict(holds) => (words::mark(holds).into(), Theme::verdict(holds)),

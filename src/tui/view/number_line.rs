@@ -4,7 +4,6 @@ use std::f64::consts::FRAC_PI_4;
 
 use super::pen::Pen;
 use crate::integer::share;
-use crate::tui::atlas::letter;
 use crate::tui::state::State;
 use crate::tui::theme::Role;
 
@@ -60,23 +59,33 @@ pub fn draw(state: &State, pen: &mut Pen) {
         return pen.put(area, 0, 0, "─".repeat(width), Role::Quiet);
     };
     let (regimes, current) = (&atlas.theorem.regimes, atlas.theorem.regime_of(&pair));
-    for x in 0..width {
+    let regime_under = |x: usize| {
         let ratio = (start
             + FRAC_PI_4 * (x as f64).clamp(0.01, width as f64 - 1.01) / (width - 1) as f64)
             .tan();
-        let under = regimes.partition_point(|regime| regime.interval.upper.approximation < ratio);
-        let under = Some(under).filter(|&at| {
-            regimes.get(at).is_some_and(|regime| regime.interval.lower.approximation <= ratio)
-        });
-        match if x == here { current } else { under } {
-            Some(index) => pen.put(
-                area,
-                x,
-                0,
-                letter(index).to_string(),
-                if current == Some(index) { Role::Selected } else { role(index) },
-            ),
-            None => pen.put(area, x, 0, if x == here { "|" } else { "~" }, Role::Quiet),
-        }
+        let next = regimes.partition_point(|regime| regime.interval.upper.approximation < ratio);
+        regimes
+            .get(next)
+            .filter(|regime| regime.interval.lower.approximation <= ratio)
+            .map(|_| next)
+    };
+    let columns: Vec<Option<usize>> =
+        (0..width).map(|x| if x == here { current } else { regime_under(x) }).collect();
+    let mut x = 0;
+    for run in columns.chunk_by(PartialEq::eq) {
+        let (text, role) = match (run[0], run.len()) {
+            (None, length) => ("∙".repeat(length), Role::Quiet),
+            (Some(index), length) => {
+                let (letter, inner) = (atlas.letter(index), length.saturating_sub(2));
+                let text = if length < 3 {
+                    format!("{letter:─<length$}")
+                } else {
+                    format!("├{letter:─^inner$}┤")
+                };
+                (text, if current == Some(index) { Role::Selected } else { role(index) })
+            }
+        };
+        pen.put(area, x, 0, text, role);
+        x += run.len();
     }
 }

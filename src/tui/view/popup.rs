@@ -1,6 +1,7 @@
 //! Help, whole numbers, and the question before a file is replaced.
 
 use ratatui::layout::{Margin, Rect};
+use ratatui::style::Style;
 use ratatui::text::Line;
 use ratatui::widgets::{Block, BorderType, Borders};
 use unicode_width::UnicodeWidthStr;
@@ -93,6 +94,7 @@ pub fn draw(state: &State, pen: &mut Pen) {
     let (Some((title, lines, hint)), body) = (content(state), state.panels.body) else { return };
     let height = (lines.len() + 2).min(body.height.into()) as u16;
     let area = Rect { y: body.y + (body.height - height) / 2, height, ..body };
+    pen.buffer.set_style(body, Style::reset().patch(pen.theme.style(Role::Quiet)));
     pen.clear(area);
     // No side borders, which a selection would pick up.
     pen.widget(

@@ -10,7 +10,7 @@ use crate::formula::Notation;
 use crate::input::printable;
 use crate::integer::abbreviate;
 use crate::theorem::Verdict;
-use crate::tui::atlas::{Atlas, letter};
+use crate::tui::atlas::Atlas;
 use crate::tui::state::{Focus, State};
 use crate::tui::theme::{Role, Theme};
 
@@ -73,7 +73,7 @@ pub fn draw(state: &State, pen: &mut Pen) {
         let span =
             |text: String, role| pen.span(text, if is_current { Role::Selected } else { role });
         let mut line = Line::from(span(
-            format!("{}{} ", if is_current { '>' } else { ' ' }, letter(index)),
+            format!("{}{} ", if is_current { '>' } else { ' ' }, atlas.letter(index)),
             role(index),
         ));
         line.extend((0..5).map(|column| {
@@ -84,7 +84,7 @@ pub fn draw(state: &State, pen: &mut Pen) {
     }
     match current {
         Some(index) => pen.caption(panel, &format!("{} of {count}", index + 1), true),
-        None if theorem.exceptions.iter().any(|exception| exception.pair == pair) => {
+        None if theorem.is_exception(&pair) => {
             pen.caption(panel, "this pair lies on a boundary", true)
         }
         None => pen.caption(

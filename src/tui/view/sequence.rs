@@ -15,7 +15,7 @@ pub fn draw(state: &State, pen: &mut Pen) {
     let step = name(question.others().first().copied().unwrap_or(0));
     let times = if question.subject.triple.is_some() { "" } else { "·" };
     // Where the multiples repeat before all residues are met, each further round is shifted by one.
-    let rounds = if state.answer().is_some_and(|answer| answer.order.has_rounds()) {
+    let rounds = if state.answer().is_some_and(|answer| answer.order.round_length().is_some()) {
         " + round"
     } else {
         ""
@@ -59,8 +59,13 @@ pub fn draw(state: &State, pen: &mut Pen) {
         abbreviate(&(&listing.cursor + 1), room),
         abbreviate(answer.set.modulus(), room)
     );
-    if layout.is_some() && place.chars().count() + 20 <= area.width.into() {
-        pen.caption(panel, "↳ starts a run", false);
+    let remark =
+        answer.order.round_length().map(|length| format!("{} rows a round", abbreviate(length, 9)));
+    let remark = remark.or(layout.map(|_| "↳ starts a run".into()));
+    if let Some(remark) = remark
+        .filter(|remark| remark.chars().count() + place.chars().count() + 5 <= area.width.into())
+    {
+        pen.caption(panel, &remark, false);
     }
     pen.caption(panel, &place, true);
 }

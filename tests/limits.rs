@@ -1,0 +1,60 @@
+//! Each limit just past its edge, with one second of CPU time and 1 GiB of address space.
+#![cfg(target_os = "linux")]
+
+mod support;
+
+use support::{Run, shell};
+
+fn confined(arguments: &str) -> Run {
+    shell(&std::env::temp_dir(), &format!("ulimit -t 1; ulimit -v 1048576; exec apery {arguments}"))
+}
+
+#[test]
+fn work_past_a_limit_is_refused_at_once_by_name() {
+    let long = format!("count -n {}1 2 3", "1+".repeat(50_000));
+    let deep = format!("count -n '{}1{}' 2 3", "(".repeat(65), ")".repeat(65));
+    for (arguments, limit) in [
+        ("show 10^20000 3", "limit of 20000 digits"),
+        ("show -r 2 -s 10^10000 -t 3*10^9999+1", "limit of 20000 digits"),
+        ("show -r 1000 -s 10^19999 -t 1", "limit of 20000 digits"),
+        ("sweep -r 2..1000 -s 10^21", "limit of 20000 digits"),
+        ("count -n 10^20000 2 3 5", "limit of 20000 digits"),
+        ("show 9^9^9 2", "limit of 20000 digits"),
+        ("show -r 1001 -s 2 -t 1", "r is past the limit of 1000"),
+        ("sweep -r 2..1001 -s 2", "r is past the limit of 1000"),
+        ("show 3 5 7 -p 1000001", "p is past the limit of 1000000"),
+        ("show 1..10001", "limit of 10000 generators"),
+        ("show 1..10^100", "limit of 10000 generators"),
+        (&long, "limit of 100000 characters"),
+        (&deep, "limit of 64 levels"),
+        (
+            "show 2^28+1 2^28+2 2^28+3 2^28+4",
+            "needs 2.00 GiB of memory, past the limit of 2 GiB (--max-memory)",
+        ),
+        ("show 10^50..10^50+3", "needs over 1000 EiB"),
+        ("set 1000..1003 -p 1000000", "the residue table needs 29.80 GiB"),
+        ("count -n 10^9 2 3 5 7", "past the limit of 2 GiB"),
+        ("show 3 5 7 -p 1000000 --max-memory 1M", "past the limit of 1 MiB"),
+        ("show 2^27..2^27+3", "the system's memory limit refused 1 GiB"),
+        ("derive -r 41", "r ≤ 40 and p ≤ 50"),
+        ("derive -r 3 -p 51", "r ≤ 40 and p ≤ 50"),
+        ("audit --up-to 1000001", "limit of 1000000"),
+        ("audit --claims /dev/zero", "limit of 16 MiB"),
+        ("sweep -r 3 -s 2 --jobs 257", "limit of 256"),
+    ] {
+        confined(arguments).assert_refused(limit);
+    }
+}
+
+#[test]
+fn the_edge_itself_is_within_the_limit() {
+    for arguments in [
+        "show 10^20000-1 2",
+        "show -r 1000 -s 2 -t 1",
+        "show 2 3 -p 1000000",
+        "show 1..10000",
+        "derive -r 40 -p 50 --ratio 10^6..inf",
+    ] {
+        assert!(!support::apery(arguments).ok().is_empty());
+    }
+}

@@ -1,0 +1,140 @@
+//! `apery sweep`: order, shards, users' tables, and resuming after every kind of break.
+
+mod support;
+
+use std::fs;
+
+use support::{apery, apery_in};
+
+const SWEEP: &str = "sweep -r 3..4 -s 2..60 -p 0..2";
+
+#[test]
+fn rows_are_the_admissible_pairs_in_order_whatever_the_threads() {
+    let table = apery(&format!("{SWEEP} --jobs 1")).ok();
+    assert_eq!(apery(&format!("{SWEEP} --jobs 5")).ok(), table);
+    let mut expected = vec!["r,s,t,p,x,y,z,frobenius,genus,sylvester_sum".to_string()];
+    for (r, s) in (3..=4).flat_map(|r| (2..=60u32).map(move |s| (r, s))) {
+        let partners = (1..s).filter(|t| (s + t) % 2 == 1 && num_integer::gcd(s, *t) == 1);
+        expected.extend(partners.flat_map(|t| (0..=2).map(move |p| format!("{r},{s},{t},{p},"))));
+    }
+    assert_eq!(table.lines().count(), expected.len());
+    assert!(table.lines().zip(&expected).all(|(line, start)| line.starts_with(start)));
+    assert!(table.contains("\n3,18,5,1,4482,4735,349,197871,144723,10748116931\n"));
+    let line = r#"{"r":5,"s":"1","t":"6","p":0,"x":"6121","y":"5646","z":"37","frobenius":"58798","genus":"29520","sylvester_sum":"534355200"}"#;
+    assert_eq!(apery("sweep -r 5 -s 1 -t 5..7 --format jsonl").ok(), format!("{line}\n"));
+}
+
+#[test]
+fn shards_deal_the_rows_in_turn() {
+    let whole = apery(SWEEP).ok();
+    for index in 0..3 {
+        let part = apery(&format!("{SWEEP} --shard {index}/3")).ok();
+        assert!(
+            part.lines().eq(whole.lines().take(1).chain(whole.lines().skip(1 + index).step_by(3)))
+        );
+    }
+}
+
+#[test]
+fn resuming_from_any_byte_ends_in_the_same_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("out");
+    fs::write(folder.path().join("lists.txt"), "6 9 20\n4 6\n3 5\n1\n").unwrap();
+    for sweep in [
+        "sweep -r 3 -s 2..4",
+        "sweep -r 3 -s 2..3 --format jsonl",
+        "sweep --input lists.txt -p 0..1",
+    ] {
+        let whole = apery_in(folder.path(), sweep, b"");
+        for length in 0..=whole.out.len() {
+            fs::write(&file, &whole.out[..length]).unwrap();
+            let resumed = apery_in(folder.path(), &format!("{sweep} --output out --resume"), b"");
+            assert_eq!(
+                (fs::read_to_string(&file).unwrap(), resumed.code, resumed.err),
+                (whole.out.clone(), whole.code, whole.err.clone()),
+                "{sweep} from {length}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_file_that_is_not_this_sweeps_is_left_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, whole) = (folder.path().join("out.csv"), apery(SWEEP).ok());
+    let run = |options: &str| {
+        apery_in(folder.path(), &format!("{SWEEP} --output out.csv {options}"), b"")
+    };
+    let others = [
+        "sweep -r 4 -s 2..60 -p 0..2",
+        "sweep -r 3..4 -s 2..60",
+        "sweep -r 3..5 -s 2..60 -p 0..2",
+        &format!("{SWEEP} --shard 0/2"),
+        &format!("{SWEEP} --format jsonl"),
+    ];
+    let damaged = [
+        "my notes".into(),
+        whole.replacen("197871", "19\0\0\0\0", 1),
+        whole[..whole.len() - 2].to_string() + "00\n",
+    ];
+    for content in others.map(|other| apery(other).ok()).into_iter().chain(damaged) {
+        fs::write(&file, &content).unwrap();
+        run("--resume").assert_refused("belongs to a different sweep");
+        run("").assert_refused("--resume continues it");
+        assert_eq!(fs::read_to_string(&file).unwrap(), content);
+    }
+    run("--force").ok();
+    assert_eq!(fs::read_to_string(&file).unwrap(), whole);
+    apery_in(folder.path(), "sweep --input out.csv --output out.csv --force", b"")
+        .assert_refused("the same file");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_sweep_survives_a_full_disk_and_kill_9() {
+    const LONG: &str = "sweep -r 3 -s 2..900";
+    let folder = tempfile::tempdir().unwrap();
+    let (file, resume) =
+        (folder.path().join("out.csv"), format!("{LONG} --output out.csv --resume"));
+    apery(&format!("{LONG} --output /dev/full --resume")).assert_refused("No space left");
+    support::shell(folder.path(), &format!("trap '' XFSZ; ulimit -f 9; apery {resume}"))
+        .assert_refused("cannot write out.csv");
+
+    let mut child = std::process::Command::new(support::APERY)
+        .args(resume.split(' '))
+        .current_dir(folder.path())
+        .spawn()
+        .unwrap();
+    support::pty::eventually("more rows", || file.metadata().unwrap().len() > 100_000);
+    support::shell(folder.path(), &format!("kill -STOP {}", child.id())).ok();
+    apery_in(folder.path(), &resume, b"").assert_refused("another sweep is writing");
+    child.kill().unwrap();
+    assert_eq!(child.wait().unwrap().code(), None);
+
+    apery_in(folder.path(), &resume, b"").ok();
+    assert!(fs::read_to_string(&file).unwrap() == apery(LONG).ok());
+}
+
+#[test]
+fn a_users_table_gives_its_good_rows_and_reports_the_rest() {
+    let input = |options: &str, bytes: &[u8]| {
+        apery_in(".".as_ref(), &format!("sweep --input - {options}"), bytes)
+    };
+    let clean = input("", b"r,s,t,p\n3,18,5,1\n3,8,3,0\n").ok();
+    assert_eq!(
+        input("-r 3", b"R\xe9sultats\r\n\r\nP;T;S;Note\r\n1;5;18.0;\x93ok\x94\r\n0;3;8\r\n").ok(),
+        clean
+    );
+    let run = input("", b"r,s,t,p\n3,18,5,1\n3,9,3,0\n3,1.23457E+17,1,0\n3,8,3,0\n");
+    assert_eq!((run.code, run.out), (Some(1), clean));
+    assert!(
+        run.err.contains("line 3: s and t are not coprime")
+            && run.err.contains("line 4: s: 1.23457E+17 has been rounded")
+    );
+    assert_eq!(
+        input("", b"6,9,20\n").ok(),
+        "generators,p,frobenius,genus,sylvester_sum\n6 9 20,0,43,22,373\n"
+    );
+    input("", b"s,t\n8,3\n").assert_refused("no column r");
+    input("-p 1", b"r,s,t,p\n3,8,3,0\n").assert_refused("p is given twice");
+}

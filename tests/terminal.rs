@@ -1,0 +1,281 @@
+//! The real explorer in a pseudo-terminal, with the traps that terminals set.
+#![cfg(unix)]
+
+mod support;
+
+use support::pty::{Terminal, command};
+
+/// Minutes of work.
+const LONG_JOB: &str = "apery -r 40 -s 8 -t 3 -p 50";
+const DOWN: &str = "\x1b[B";
+
+fn explorer() -> Terminal {
+    let mut terminal = Terminal::open("apery");
+    terminal.expect("1+√2");
+    terminal
+}
+
+fn start_long_job(terminal: &mut Terminal) {
+    terminal.expect("Frobenius").send("2").expect("Esc stops");
+}
+
+#[test]
+fn it_opens_steps_and_quits_with_the_command_that_reopens_it() {
+    let mut terminal = Terminal::open("apery -r 3 -s 18 -t 5 -p 1");
+    terminal
+        .expect("197871")
+        .expect("Ap₁ mod z")
+        .expect("ℓx mod z")
+        .expect("✓ table")
+        .expect("✓ 7.2");
+    terminal.send(":s=29 t=8\r").expect("1360164").send("mx").expect("ℓz mod x").send("q");
+    assert!(terminal.exit().success());
+    terminal.assert_restored();
+    assert_eq!(terminal.text().trim(), "apery -r 3 -s 29 -t 8 -p 1 -m x --swap");
+    Terminal::open(terminal.text().trim()).expect("1360164").expect("ℓz mod x");
+}
+
+#[test]
+fn signals_and_ctrl_c_leave_the_shell_usable() {
+    for signal in ["TERM", "INT", "HUP"] {
+        let mut terminal = Terminal::open(LONG_JOB);
+        start_long_job(&mut terminal);
+        assert!(!terminal.is_cooked());
+        terminal.signal(signal);
+        assert!(terminal.exit().signal().is_some());
+        terminal.assert_restored();
+    }
+    let mut terminal = explorer();
+    assert!(terminal.send(":s=\x03").exit().success());
+    terminal.assert_restored();
+}
+
+#[cfg(debug_assertions)]
+#[test]
+fn a_panic_on_either_thread_leaves_the_shell_usable() {
+    for thread in ["loop", "worker"] {
+        let mut command = command("apery");
+        command.env("APERY_PANIC", thread);
+        let mut terminal = Terminal::with(command, 80, 24);
+        assert_eq!(terminal.exit().exit_code(), 101);
+        terminal.assert_restored();
+        assert!(terminal.text().contains(&format!("asked to panic in the {thread}")));
+    }
+}
+
+#[test]
+fn losing_the_terminal_ends_it_with_or_without_sighup_idle_or_busy() {
+    for (gets_sighup, busy) in [(true, false), (true, true), (false, false), (false, true)] {
+        let mut command = command(LONG_JOB);
+        command.set_controlling_tty(gets_sighup);
+        let mut terminal = Terminal::with(command, 80, 24);
+        terminal.expect("Frobenius");
+        if busy {
+            start_long_job(&mut terminal);
+        }
+        terminal.hang_up();
+        assert_ne!(terminal.exit().exit_code(), 101);
+    }
+}
+
+#[test]
+fn ctrl_z_gives_the_shell_back_and_fg_returns() {
+    let mut terminal = Terminal::open("sh -i");
+    terminal.send("apery\r").expect("5842").send("\x1a").expect("Stopped");
+    assert!(!terminal.screen().alternate_screen() && !terminal.screen().hide_cursor());
+    terminal.send("fg\r").expect("5842").send("p").expect("7699");
+    assert!(terminal.screen().alternate_screen() && terminal.screen().bracketed_paste());
+}
+
+#[test]
+fn ctrl_l_repaints_without_asking_the_terminal_anything() {
+    let mut terminal = explorer();
+    terminal.settle();
+    let (before, text) = (terminal.bytes.len(), terminal.text());
+    terminal
+        .send("\x0c")
+        .until("a whole frame", |terminal| terminal.bytes.len() > before + 1000)
+        .settle();
+    assert_eq!(terminal.text(), text);
+    assert!(!String::from_utf8_lossy(&terminal.bytes).contains("\x1b[6n"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn idle_it_writes_nothing_and_no_thread_wakes() {
+    let mut terminal = explorer();
+    let threads = format!("/proc/{}/task", terminal.pid());
+    let activity = || -> Vec<String> {
+        let read = |thread: std::fs::DirEntry| {
+            std::fs::read_to_string(thread.path().join("status")).unwrap()
+        };
+        let statuses: String = std::fs::read_dir(&threads).unwrap().flatten().map(read).collect();
+        statuses
+            .lines()
+            .filter(|line| line.contains("ctxt_switches") || line.starts_with("State"))
+            .map(String::from)
+            .collect()
+    };
+    support::pty::eventually("rest", || {
+        let before = activity();
+        terminal.settle() == 0 && activity() == before
+    });
+    let before = activity();
+    assert!(!before.iter().any(|line| line.contains("running")));
+    assert_eq!((terminal.settle() + terminal.settle(), activity()), (0, before));
+    assert_eq!(terminal.send("~").settle(), 0, "an unchanged frame costs nothing");
+}
+
+#[test]
+fn a_cursor_step_costs_under_a_kilobyte() {
+    for subject in ["-p 1", "-r 3 -s 10^30+2 -t 3*10^29+7 -p 1"] {
+        let mut terminal = Terminal::open(&format!("apery {subject}"));
+        terminal.expect("derived g₁   (").settle();
+        for key in ["l", "j", "j"] {
+            let before = terminal.bytes.len();
+            terminal.send(key).until("a frame", |terminal| terminal.bytes.len() > before).settle();
+            assert!(
+                terminal.bytes.len() - before < 1000,
+                "{subject}: {} bytes",
+                terminal.bytes.len() - before
+            );
+        }
+    }
+}
+
+#[test]
+fn a_burst_of_keys_is_coalesced_and_ends_on_the_right_state() {
+    let mut terminal = explorer();
+    terminal.send(&format!(":s=100\r\t{}", DOWN.repeat(1000))).expect("1001 of 10009");
+    terminal.send(&"p".repeat(1000)).expect("p 1000").expect("g₁₀₀₀");
+    let expected = support::apery("show -r 3 -s 100 -t 3 -p 1000 --format json").json();
+    terminal.expect(expected["frobenius"].as_str().unwrap());
+    assert!(terminal.bytes.len() < 200_000, "{} bytes", terminal.bytes.len());
+}
+
+#[test]
+fn keys_stay_live_during_long_work_and_esc_stops_it() {
+    let mut terminal = Terminal::open(LONG_JOB);
+    start_long_job(&mut terminal);
+    terminal
+        .send("?")
+        .expect("open the prompt")
+        .send("?")
+        .expect("Pairs by regime")
+        .send("\x1b")
+        .expect("stopped");
+    terminal.send("2").expect("Esc stops").send(":r=3 p=0\r").expect("(s−1)x + (s−1)y − z");
+}
+
+#[test]
+fn pasted_text_never_runs_as_keys() {
+    let mut terminal = explorer();
+    terminal.send("\x1b[200~qp\nq\x1b[201~").expect(":qp q").expect("p 0");
+    terminal
+        .send("\x15\x1b[200~s=18\nt=5 p=1\n\x1b[201~")
+        .expect(":s=18 t=5 p=1")
+        .expect("p 0")
+        .send("\r")
+        .expect("197871");
+}
+
+/// The parameters of every style code that was written.
+fn style_codes(terminal: &Terminal) -> Vec<u8> {
+    let text = String::from_utf8_lossy(&terminal.bytes);
+    let codes = text.split("\x1b[").filter_map(|rest| rest.split_once('m')).map(|(code, _)| code);
+    let codes = codes.filter(|code| code.bytes().all(|byte| byte.is_ascii_digit() || byte == b';'));
+    codes.flat_map(|code| code.split(';')).map(|parameter| parameter.parse().unwrap()).collect()
+}
+
+fn tour(mut terminal: Terminal) -> Terminal {
+    terminal
+        .expect("5842")
+        .send("2")
+        .expect("least")
+        .send("3")
+        .expect("7699")
+        .send("1?")
+        .expect("open the prompt");
+    terminal
+}
+
+#[test]
+fn it_needs_only_eight_colours_or_none() {
+    let coloured = style_codes(&tour(Terminal::open("apery")));
+    assert!(coloured.contains(&36) && coloured.iter().all(|code| matches!(code, 0..=7 | 31..=36)));
+    let mut command = command("apery");
+    command.env("NO_COLOR", "1");
+    let plain = style_codes(&tour(Terminal::with(command, 80, 24)));
+    assert!(plain.contains(&7) && plain.contains(&1) && plain.iter().all(|code| *code <= 7));
+}
+
+#[test]
+fn it_is_pure_ascii_by_locale_or_by_flag() {
+    let mut posix = command("apery");
+    posix.env("LC_ALL", "C");
+    for command in [posix, command("apery --ascii")] {
+        assert!(tour(Terminal::with(command, 80, 24)).bytes.is_ascii());
+    }
+}
+
+#[test]
+fn a_dumb_terminal_is_pointed_to_show() {
+    let mut command = command("apery 6 9 20");
+    command.env("TERM", "dumb");
+    let mut terminal = Terminal::with(command, 80, 24);
+    assert_eq!(terminal.exit().exit_code(), 2);
+    assert!(terminal.text().contains("apery show 6 9 20") && !terminal.bytes.contains(&0x1b));
+}
+
+#[test]
+fn it_survives_any_size_and_key_releases() {
+    let mut terminal = explorer();
+    for (columns, rows) in [(0, 0), (1, 1), (3, 200), (200, 2), (120, 40)] {
+        terminal.resize(columns, rows);
+        terminal.settle();
+    }
+    // A press and its release, as terminals with the kitty protocol report them.
+    terminal.send("\x1b[112;1:1u\x1b[112;1:3u").expect("7699").settle();
+    assert!(terminal.text().contains("p 1"));
+}
+
+#[test]
+fn y_sends_the_value_by_osc_52() {
+    let mut terminal = explorer();
+    terminal.send("\t\ty").expect("sent 5842");
+    assert!(String::from_utf8_lossy(&terminal.bytes).contains("\x1b]52;c;NTg0Mg=="));
+}
+
+#[test]
+fn w_asks_before_it_overwrites_and_finishes_before_quitting() {
+    let folder = tempfile::tempdir().unwrap();
+    let read = |name| std::fs::read_to_string(folder.path().join(name)).unwrap();
+    std::fs::write(folder.path().join("a.csv"), "mine").unwrap();
+    let mut command = command("apery 3 5 6");
+    command.cwd(folder.path());
+    let mut terminal = Terminal::with(command, 80, 24);
+    terminal
+        .expect("Frobenius")
+        .send(":w a.csv\r")
+        .expect("Overwrite it?")
+        .send("n")
+        .expect("not written");
+    assert_eq!(read("a.csv"), "mine");
+    assert!(terminal.send(":w a.csv\ry:w b.svg\r:w c.json\r:w d.tex\rq").exit().success());
+    assert_eq!(read("a.csv"), support::apery("set 3 5 6").ok());
+    assert_eq!(read("c.json"), support::apery("show 3 5 6 --format json").ok());
+    assert!(read("b.svg").ends_with("</svg>\n") && read("d.tex").contains("\\end{tikzpicture}"));
+}
+
+#[test]
+fn long_commands_show_progress_on_a_terminal() {
+    for (line, sign) in [
+        ("audit --up-to 100000", "auditing"),
+        ("derive -r 40 -p 50", "deriving"),
+        ("sweep -r 3 -s 2..10^6 -o /dev/null --force", "rows/s"),
+    ] {
+        let mut terminal = Terminal::open(&format!("apery {line}"));
+        terminal.expect(sign).expect("left").send("\x03");
+        assert!(!terminal.exit().success());
+    }
+}
