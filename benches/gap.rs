@@ -25,7 +25,7 @@ timed := function(work)
     times := []; start := NanosecondsSinceEpoch();
     while Length(times) < 3 or NanosecondsSinceEpoch() - start < 10^9 do Add(times, QuoInt(batch(), calls)); od;
   fi;
-  Sort(times); Print(times[QuoInt(Length(times), 2) + 1], \"\\n\", answer, \"\\n\");
+  Print(Minimum(times), \"\\n\", answer, \"\\n\");
 end;;";
 
 /// What GAP prints, without spaces; None if it ran out of time.

@@ -1,2 +1,179 @@
-//! x
-fn main() {}
+//! apery against its own targets of time and memory: the library in process, the commands as a user runs them.
+
+mod common;
+#[path = "../tests/support/mod.rs"]
+mod support;
+
+use std::time::{Duration, Instant};
+
+use apery::{BigInt, Control, Semigroup, Triple};
+use common::{duration, seconds, verdict};
+use support::pty::{Terminal, eventually};
+
+const HUNDRED_DIGITS: &str = "-r 3 -s 10^99+2 -t 3*10^98+7";
+
+fn row(work: &str, measured: String, target: &str, met: bool) {
+    println!("| {work} | {measured} | {target} | {} |", verdict(met));
+}
+
+fn timed(work: &str, measured: f64, limit: f64) {
+    row(work, duration(measured), &format!("under {}", duration(limit)), measured < limit);
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+/// The least seconds and the most megabytes of three runs, start-up included.
+fn command(arguments: &str) -> (f64, f64) {
+    let once = || {
+        let start = Instant::now();
+        let run = support::shell(
+            &std::env::temp_dir(),
+            &format!("set -f; exec env time -f %M apery {arguments} >/dev/null"),
+        );
+        assert!(matches!(run.code, Some(0 | 1)), "{arguments} (GNU time is needed): {run:?}");
+        (
+            start.elapsed().as_secs_f64(),
+            run.err.lines().last().unwrap().parse::<f64>().unwrap() / 1024.0,
+        )
+    };
+    (0..3)
+        .map(|_| once())
+        .fold((f64::INFINITY, 0.0), |(time, size), run| (time.min(run.0), size.max(run.1)))
+}
+
+fn library() {
+    let (ten, control) = (BigInt::from(10), Control::default());
+    let semigroup = Triple::new(3, ten.pow(99) + 2, ten.pow(98) * 3 + 7).unwrap().semigroup();
+    let time = |p| seconds(|| semigroup.invariants(p, &control).unwrap());
+    // In turns, so that a slow spell of the machine cannot flatter the ratio.
+    let turns = (0..4).map(|_| (time(10_000), time(100_000)));
+    let (small, large) = turns.fold((f64::INFINITY, f64::INFINITY), |best, turn| {
+        (best.0.min(turn.0), best.1.min(turn.1))
+    });
+    let measured = format!("{:.1}× ({} to {})", large / small, duration(small), duration(large));
+    row("p = 10,000 to 100,000, 100-digit s and t", measured, "at most 14×", large / small <= 14.0);
+    timed("all three invariants at p = 1,000,000", time(1_000_000), 10.0);
+    let megabytes = command(&format!("show {HUNDRED_DIGITS} -p 10^6")).1;
+    row(
+        "memory of `show` for the same",
+        format!("{megabytes:.0} MiB"),
+        "under 1 GiB",
+        megabytes < 1024.0,
+    );
+    let generators = [(3u8, 20959), (2, 33219), (7, 11832)]
+        .map(|(base, exponent)| BigInt::from(base).pow(exponent));
+    timed(
+        "three generators of 10,000 digits",
+        seconds(|| Semigroup::new(generators.clone()).unwrap().invariants(0, &control).unwrap()),
+        0.2,
+    );
+
+    let table = Semigroup::new((0..6).map(|n| 20_000_003 + 1_234_567 * n * n)).unwrap();
+    let latency = |semigroup: &Semigroup, p: u32, after: u64| {
+        let control = Control::default();
+        std::thread::scope(|scope| {
+            let job = scope.spawn(|| semigroup.apery_set(p, &control).is_err());
+            std::thread::sleep(Duration::from_millis(after));
+            let start = Instant::now();
+            control.cancel();
+            assert!(job.join().unwrap(), "the job ended before it was cancelled");
+            start.elapsed().as_secs_f64()
+        })
+    };
+    let latencies = [10, 50, 100, 200]
+        .into_iter()
+        .flat_map(|after| [latency(&semigroup, 1_000_000, after), latency(&table, 0, after)]);
+    timed("cancelling a walk or a table, worst of 8", latencies.fold(0.0, f64::max), 0.05);
+}
+
+fn commands() {
+    for (arguments, limit) in [
+        ("show 20000..21000", 1.0),
+        ("audit", 1.0),
+        ("derive -r 10 -p 3 --jobs 1", 1.0),
+        ("derive -r 20 -p 20 --jobs 1", 30.0),
+    ] {
+        timed(&format!("`{arguments}`"), command(arguments).0, limit);
+    }
+    let pairs =
+        (102..1000).step_by(60).map(|s| command(&format!("derive -r 10 -p 10 -s {s} -t 101")).0);
+    timed("the regime of one pair, r = 10, p = 10, worst of 15", pairs.fold(0.0, f64::max), 0.05);
+    let (time, megabytes) = command("audit --up-to 2000");
+    row(
+        "`audit --up-to 2000`",
+        format!("{}, {megabytes:.0} MiB", duration(time)),
+        "seconds",
+        time < 60.0,
+    );
+    let rate = f64::from(4000 * 4000 + 1201 * 1201) / command("set -r 3 -s 4000 -t 1201").0 / 1e6;
+    row(
+        "`set -r 3 -s 4000 -t 1201`",
+        format!("{rate:.1} million rows/s"),
+        "10 million",
+        rate >= 10.0,
+    );
+    let sweep = "sweep -r 3 -s 2..2000";
+    let rows = support::apery(sweep).ok().lines().count() as f64 - 1.0;
+    let [(one, _), (two, megabytes)] =
+        [1, 2].map(|jobs| command(&format!("{sweep} --jobs {jobs}")));
+    row(
+        &format!("`{sweep}`, one core"),
+        format!("{:.0},000 rows/s", rows / one / 1e3),
+        "500,000",
+        rows / one >= 5e5,
+    );
+    row("the same on two cores", format!("{:.2}×", one / two), "1.7×", one / two >= 1.7);
+    row("its memory", format!("{megabytes:.0} MiB"), "under 50 MB", megabytes < 47.0);
+}
+
+fn explorer() {
+    let until = |terminal: &mut Terminal, keys: &str, is_so: &dyn Fn(&Terminal) -> bool| {
+        let start = Instant::now();
+        terminal.send(keys).until(keys, is_so);
+        let elapsed = start.elapsed().as_secs_f64();
+        terminal.settle();
+        elapsed
+    };
+    let mut terminal = Terminal::open(&format!("apery {HUNDRED_DIGITS} -p 980"));
+    terminal.expect("Frobenius").settle();
+    let shows_rank = |p: u32| {
+        move |terminal: &Terminal| {
+            terminal.text().contains(&format!("p {p}")) && !terminal.text().contains("computing")
+        }
+    };
+    let steps = (981..=1000).map(|p| until(&mut terminal, "p", &shows_rank(p)));
+    timed(
+        "key to frame with new numbers, p near 1000, 100-digit s and t",
+        median(steps.collect()),
+        0.016,
+    );
+    let bytes = ["l", "j", "j", "\t", "⇥", "k"]
+        .map(|key| terminal.send(&key.replace('⇥', "\x1b[F")).settle());
+    let most = [0, 1, 2, 5].map(|at| bytes[at]).into_iter().max().unwrap();
+    row(
+        "bytes of a cursor step there at 80×24, most of 4",
+        most.to_string(),
+        "under 1000",
+        most < 1000,
+    );
+
+    terminal.send(":s=8 t=3 r=40 p=50\r2").expect("Esc stops");
+    let start = Instant::now();
+    terminal.hang_up();
+    eventually("the exit", || terminal.child.try_wait().unwrap().is_some());
+    timed(
+        "the end of the process after a hang-up, in a long job",
+        start.elapsed().as_secs_f64(),
+        1.0,
+    );
+}
+
+fn main() {
+    println!("| work | measured | target | |\n|---|---|---|---|");
+    library();
+    commands();
+    explorer();
+}

@@ -70,15 +70,16 @@ impl Control {
     }
 
     /// Refuses work that is predicted to need too many `bytes`.
+    #[inline]
     pub(crate) fn allow(&self, work: &str, bytes: u128) -> Result<()> {
-        if bytes <= u128::from(self.max_memory) {
-            return Ok(());
-        }
-        Err(Error::Limit(format!(
-            "{work} needs {} of memory, past the limit of {} (--max-memory)",
-            size(bytes),
-            size(self.max_memory.into())
-        )))
+        if bytes <= u128::from(self.max_memory) { Ok(()) } else { Err(self.refusal(work, bytes)) }
+    }
+
+    fn refusal(&self, work: &str, bytes: u128) -> Error {
+        let (needed, limit) = (size(bytes), size(self.max_memory.into()));
+        Error::Limit(format!(
+            "{work} needs {needed} of memory, past the limit of {limit} (--max-memory)"
+        ))
     }
 
     /// A vector of copies of `value`, filled in pieces so that even gigabytes can be cancelled.

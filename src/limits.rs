@@ -29,6 +29,7 @@ pub fn too_many_digits(name: &str) -> Error {
     Error::Limit(format!("{name} is past the limit of {DIGITS} digits"))
 }
 
+#[inline]
 pub fn check_digits(name: &str, number: &BigInt) -> Result<()> {
     if number.bits() > 3 * DIGITS && digit_count(number) > DIGITS {
         return Err(too_many_digits(name));

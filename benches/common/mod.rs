@@ -3,7 +3,8 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-/// The median time of one call, over batches of at least 20 ms, for about a second.
+/// The time of one call in the best of the batches, of at least 20 ms each, that fill a second.
+/// Other load on a machine only ever adds time.
 pub fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
     let mut batch = |calls: u32| {
         let start = Instant::now();
@@ -18,12 +19,7 @@ pub fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
     while times.len() < 3 || start.elapsed() < Duration::from_secs(1) {
         times.push(batch(calls).as_secs_f64() / f64::from(calls));
     }
-    median(times)
-}
-
-pub fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
+    times.into_iter().fold(f64::INFINITY, f64::min)
 }
 
 pub fn duration(seconds: f64) -> String {

@@ -7,12 +7,13 @@ use super::{Outcome, Session, args};
 use crate::export::{json, latex, text, toml};
 use crate::formula::{self, Ratio};
 use crate::theorem::{Problem, Theorem};
-use crate::{Error, Quantity, Result};
+use crate::{Error, Quantity, Result, Triple};
 
 /// Derive and prove the piecewise closed form of an invariant, for r ≤ 40 and p ≤ 50
 #[derive(Args)]
 #[command(after_help = "Examples:
   apery derive -r 6
+  apery derive -r 10 -p 4 -s 18 -t 5
   apery derive -r 3 -p 1 --quantity genus --ratio 2..inf --format latex")]
 pub struct Derive {
     /// The exponent in x² + y² = z^r
@@ -30,9 +31,17 @@ pub struct Derive {
     /// Follow the regimes until they cover every pair with s, t ≤ N
     #[arg(long, value_name = "N", default_value = "100", allow_hyphen_values = true)]
     up_to: String,
+    /// With -t, derive only the regime of this pair
+    #[arg(short, requires = "t", conflicts_with_all = ["ratio", "up_to"], allow_hyphen_values = true)]
+    s: Option<String>,
+    /// See -s
+    #[arg(short, requires = "s", allow_hyphen_values = true)]
+    t: Option<String>,
     /// The form of the output; toml is a claims file
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
+    #[command(flatten)]
+    jobs: args::JobsArg,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -71,8 +80,21 @@ impl Derive {
         };
         let (range, bound) =
             (args::read("--ratio", &self.ratio, ratio_range)?, args::up_to(&self.up_to)?);
-        let theorem = session
-            .with_progress("deriving", |control| Theorem::derive(problem, range, bound, control))?;
+        let pool = self.jobs.pool()?;
+        let theorem = session.with_progress("deriving", |control| {
+            match self.s.as_ref().zip(self.t.as_ref()) {
+                Some((s, t)) => {
+                    let triple =
+                        Triple::new(problem.r, args::integer("-s", s)?, args::integer("-t", t)?)?;
+                    Theorem::of_pair(
+                        problem,
+                        &Ratio::new(triple.s().clone(), triple.t().clone()),
+                        control,
+                    )
+                }
+                None => pool.install(|| Theorem::derive(problem, range, bound, control)),
+            }
+        })?;
         match self.format {
             Format::Text => session.say(&text::theorem(&theorem)),
             Format::Json => session.print(&json::theorem(&theorem)),

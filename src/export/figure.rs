@@ -90,6 +90,11 @@ impl Drawing<'_> {
         )
     }
 
+    /// The least distance between labels one above the other. A crowd of corners gets only a few.
+    fn spacing(&self) -> f64 {
+        if self.layout.corners(Level::Upper).len() > 12 { 3.0 * LINE } else { LINE }
+    }
+
     fn text(&mut self, at: Spot, align: Align, label: Label) {
         let reach = label.width() * [1.0, 0.5, 0.0][align as usize];
         self.scene.size =
@@ -149,7 +154,7 @@ impl Drawing<'_> {
             (1..rows).map(|y| [(0, y), (heights.partition_point(|height| *height > y) as i64, y)]);
         let outlines = self.scene.items.clone();
         for ends in down.chain(across) {
-            self.line(ends.map(|(x, y)| self.spot(&Cell { x: x.into(), y: y.into() })), 35, 0.15);
+            self.line(ends.map(|(x, y)| self.spot(&Cell { x: x.into(), y: y.into() })), 35, 0.25);
         }
         // The rules must not eat into the outlines.
         for item in outlines {
@@ -182,7 +187,7 @@ impl Drawing<'_> {
             };
             let label = short_form(form)
                 .map_or_else(|| number(value, 9), |form| Label::default().math(form));
-            let size = |label: &Label| if across { label.width() + 4.0 } else { LINE };
+            let size = |label: &Label| if across { label.width() + 4.0 } else { self.spacing() };
             let clear = ticks
                 .last()
                 .is_none_or(|(last, other)| last - along >= (size(&label) + size(other)) / 2.0);
@@ -220,11 +225,10 @@ impl Drawing<'_> {
     fn corners(&mut self) {
         let (layout, top) = (self.layout, self.layout.top_corner());
         let all = layout.corners(Level::Upper);
-        let spacing = if all.len() > 12 { 3.0 * LINE } else { LINE };
         let mut labelled: Vec<f64> = Vec::new();
         for corner in std::iter::once(&top).chain(thinned(all)) {
             let (cell, (x, y)) = (layout.inside(corner), self.spot(&layout.outside(corner)));
-            if labelled.iter().any(|other| (other - y).abs() < spacing) {
+            if labelled.iter().any(|other| (other - y).abs() < self.spacing()) {
                 continue;
             }
             labelled.push(y);
@@ -249,7 +253,7 @@ impl Drawing<'_> {
                 true => self.scene.items.push(star(middle, 5, 5.0, 2.1, 0)),
                 false => self.scene.items.push(star(middle, 6, 1.2, 1.2, 100)),
             }
-            self.text((x + 4.0, y + 9.0), Align::Left, label);
+            self.text((x + 4.0, y.max(TOP + 6.0) + 9.0), Align::Left, label);
         }
     }
 
@@ -271,36 +275,34 @@ impl Drawing<'_> {
         );
 
         let (question, [across, down]) = (&self.answer.question, self.answer.question.axes());
-        let name = |index: usize| match question.subject.letter(index) {
-            Some(letter) => Label::default().math(letter),
-            None => number(&question.subject.generators()[index], 9),
+        let (subject, others) = (&question.subject, question.others());
+        let roles = [(others[0], 'b'), (others[1], 'c'), (question.frame.modulus, 'a')];
+        let [b, c, a] = roles.map(|(index, letter)| subject.letter(index).unwrap_or(letter));
+        let cell =
+            Label::default().words("The cell ").math(format!("({across},{down})")).words(" is ");
+        let values = match &subject.triple {
+            Some(triple) => {
+                [('r', triple.r().into()), ('s', triple.s().clone()), ('t', triple.t().clone())]
+            }
+            None => [2, 0, 1].map(|at| (roles[at].1, subject.generators()[roles[at].0].clone())),
         };
-        let [b, c] = [0, 1].map(|axis| name(question.others()[axis]));
-        let cell = Label::default()
-            .words("The cell ")
-            .math(format!("({across},{down})"))
-            .words(" is ")
-            .math(format!("{across}×"))
-            .and(b);
+        let [first, second, third] = values.map(|(letter, value)| {
+            let exact = value.to_string().len() <= 15;
+            Label::default()
+                .math(format!("{letter}{}", if exact { "=" } else { "" }))
+                .and(number(&value, 15))
+        });
         let mut lines = vec![
-            cell.math(format!("+{down}×"))
-                .and(c)
-                .words(", ranked mod ")
-                .and(name(question.frame.modulus))
+            cell.math(format!("{b}{across}+{c}{down}")).words(", ranked mod ").math(a).words("."),
+            Label::default()
+                .words("Here ")
+                .and(first)
+                .words(", ")
+                .and(second)
+                .words(" and ")
+                .and(third)
                 .words("."),
         ];
-        lines.extend(question.subject.triple.iter().map(|triple| {
-            let r = Label::default()
-                .words("Here ")
-                .math(format!("r={}", triple.r()))
-                .words(", ")
-                .math("s=");
-            r.and(number(triple.s(), 15))
-                .words(" and ")
-                .math("t=")
-                .and(number(triple.t(), 15))
-                .words(".")
-        }));
         lines.extend(stretched.then(|| Label::default().words("The axes have different scales.")));
         for label in lines {
             y += LINE + 1.0;

@@ -9,9 +9,9 @@ use crate::theorem::{Interval, Theorem};
 
 /// The lines that fit one page, since a `cases` block cannot break.
 const LINES_A_BLOCK: usize = 24;
-/// The characters of source, less its markup, that fit a line beside a range or alone.
+/// The characters of source that fit a line beside a range or alone.
 const SHORT_FORMULA: usize = 36;
-const LONG_LINE: usize = 56;
+const LONG_LINE: usize = 88;
 
 /// Users' text as text.
 pub fn escaped(text: &str) -> String {
@@ -36,7 +36,7 @@ fn breakable(math: &str) -> String {
     for letter in math.chars() {
         digits = if letter.is_ascii_digit() { digits + 1 } else { 0 };
         out.push(letter);
-        if letter == ',' || (digits > 0 && digits % 20 == 0) {
+        if letter == ',' || (digits > 0 && digits % 10 == 0) {
             // The newline keeps within TeX's limit on the length of a line of source.
             out += if letter == ',' { "\\allowbreak " } else { "\\allowbreak\n" };
         }
@@ -99,15 +99,20 @@ fn range(Interval { lower, upper }: &Interval) -> String {
 
 /// A formula as lines that fit, broken before a sign outside any braces.
 fn broken(formula: &str) -> Vec<String> {
-    let (mut lines, mut depth, mut length) = (vec![String::new()], 0, 0);
+    let mut depth = 0;
+    let mut terms = vec![String::new()];
     for letter in formula.chars() {
         depth += i32::from(letter == '{') - i32::from(letter == '}');
-        if depth == 0 && matches!(letter, '+' | '-') && length > LONG_LINE {
-            lines.push("\\quad{}".into());
-            length = 0;
+        terms.extend((depth == 0 && matches!(letter, '+' | '-')).then(String::new));
+        terms.last_mut().into_iter().for_each(|term| term.push(letter));
+    }
+    let mut lines: Vec<String> = Vec::new();
+    for term in terms {
+        match lines.last_mut() {
+            Some(line) if line.len() + term.len() <= LONG_LINE => *line += &term,
+            Some(_) => lines.push(format!("\\quad{{}}{term}")),
+            None => lines.push(term),
         }
-        length += usize::from(!"{}^ ".contains(letter));
-        lines.last_mut().into_iter().for_each(|line| line.push(letter));
     }
     lines
 }
@@ -143,7 +148,7 @@ pub fn theorem(theorem: &Theorem) -> String {
     for block in blocks {
         out += &format!(
             "\\[\n{symbol} = \\begin{{cases}}\n{}\n\\end{{cases}}\n\\]\n",
-            block.join(" \\\\\n")
+            block.join(" \\\\[2pt]\n")
         );
     }
     for boundary in theorem.boundaries().filter(|boundary| boundary.polynomial.degree() > 2) {

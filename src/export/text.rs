@@ -190,13 +190,14 @@ pub fn audit(claims: &[Claim], findings: &[Finding], bound: u32) -> String {
 
 pub fn theorem(theorem: &Theorem) -> String {
     const PLACES: usize = 6;
-    let (problem, [lower, upper]) = (theorem.problem, &theorem.range);
-    let (symbol, equation) = (problem.symbol(), words::equation(problem.r));
+    let (symbol, equation) = (theorem.problem.symbol(), words::equation(theorem.problem.r));
     let mut out = format!(
-        "{symbol} for {equation} and {lower} < s/t < {upper}, in {}.\n",
+        "{symbol} for {equation}, with x and y taken positive, in {}.\n",
         counted(theorem.regimes.len(), "regime")
     );
-    out += "Each formula is proved for every admissible pair in its range, with x and y taken positive.\n\n";
+    if !theorem.regimes.is_empty() {
+        out += "Each formula is proved for every admissible pair in its range.\n\n";
+    }
     let row =
         |regime: &Regime| vec![regime.domain_text(PLACES), regime.formula.text(Notation::Pretty)];
     out += &columns(&theorem.regimes.iter().map(row).collect::<Vec<_>>(), &[], "  ");

@@ -76,7 +76,7 @@ fn product(first: &Expr, rest: &[Operand], notation: Notation) -> String {
         let (above, below) =
             (first.at(Place::Whole, notation, false), value.at(Place::Whole, notation, false));
         // A fraction cannot break across lines.
-        return match above.len() > 60 {
+        return match above.len() > 40 {
             true => format!("\\frac{{1}}{{{below}}}({above})"),
             false => format!("\\frac{{{above}}}{{{below}}}"),
         };

@@ -4,9 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use num_bigint::BigInt;
-use num_traits::{Pow, Signed, ToPrimitive};
-
-use super::Int;
+use num_traits::{Pow, Signed};
 
 pub fn power_of_ten(exponent: u64) -> BigInt {
     thread_local! {
@@ -22,13 +20,42 @@ pub fn power_of_ten(exponent: u64) -> BigInt {
     })
 }
 
-pub fn push_decimal(number: &BigInt, out: &mut Vec<u8>) {
-    if let Some(word) = number.to_i64() {
-        word.push_decimal(out);
-    } else if let Some(double) = number.to_i128() {
-        double.push_decimal(out);
-    } else {
-        out.extend_from_slice(number.to_string().as_bytes());
+const EIGHT_DIGITS: u64 = 100_000_000;
+
+/// Up to eight digits, made side by side in one word. Streams spent most of their time in `itoa`.
+#[inline]
+fn push_block(number: u64, padded: bool, out: &mut Vec<u8>) {
+    // Split into halves, quarters and digits; the multipliers divide each field by 100 and by 10.
+    let halves = (number / 10_000) | (number % 10_000) << 32;
+    let hundreds = ((halves * 10_486) >> 20) & 0x7F_0000_007F;
+    let pairs = hundreds | (halves - 100 * hundreds) << 16;
+    let tens = ((pairs * 103) >> 10) & 0x000F_000F_000F_000F;
+    let digits = tens | (pairs - 10 * tens) << 8;
+    let zeros = if padded { 0 } else { (digits.trailing_zeros() / 8).min(7) };
+    out.extend_from_slice(&((digits | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes());
+    out.truncate(out.len() - zeros as usize);
+}
+
+#[inline]
+fn push_word(number: i64, out: &mut Vec<u8>) {
+    if number < 0 {
+        out.push(b'-');
+    }
+    let (high, low) = (number.unsigned_abs() / EIGHT_DIGITS, number.unsigned_abs() % EIGHT_DIGITS);
+    if high >= EIGHT_DIGITS {
+        push_block(high / EIGHT_DIGITS, false, out);
+        push_block(high % EIGHT_DIGITS, true, out);
+    } else if high > 0 {
+        push_block(high, false, out);
+    }
+    push_block(low, high > 0, out);
+}
+
+#[inline]
+pub fn push_double_word(number: i128, out: &mut Vec<u8>) {
+    match i64::try_from(number) {
+        Ok(word) => push_word(word, out),
+        Err(_) => out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes()),
     }
 }
 
@@ -83,6 +110,24 @@ mod tests {
         for exponent in (1..400).chain([19_999, 20_000]) {
             assert_eq!(digit_count(&power_of_ten(exponent)), exponent + 1);
             assert_eq!(digit_count(&(1 - power_of_ten(exponent))), exponent);
+        }
+    }
+
+    #[test]
+    fn words_print_as_the_standard_library_prints_them() {
+        // The two halves of a block are independent, so this covers every block.
+        let halves =
+            (0..10_000).flat_map(|half| [half, half * 10_000, half * 10_001, half * 10_000 + 9999]);
+        let powers =
+            (0..38).flat_map(|exponent| [-1, 0, 1].map(|step| 10i128.pow(exponent) + step));
+        for number in halves
+            .chain(powers)
+            .chain([i64::MAX.into(), 1 << 63])
+            .flat_map(|number| [number, -number])
+        {
+            let mut out = b"x".to_vec();
+            push_double_word(number, &mut out);
+            assert_eq!(out, format!("x{number}").into_bytes());
         }
     }
 

@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-pub use decimal::{abbreviate, brief, digit_count, power_of_ten, push_decimal};
+pub use decimal::{abbreviate, brief, digit_count, power_of_ten};
 pub use euclid::{Euclid, gcd, gcd_and_inverse};
 
 /// Addition and multiplication by reference, which spares big integers their clones.
@@ -141,7 +141,7 @@ macro_rules! word {
             }
             #[inline]
             fn push_decimal(&self, out: &mut Vec<u8>) {
-                out.extend_from_slice(itoa::Buffer::new().format(*self).as_bytes());
+                decimal::push_double_word((*self).into(), out);
             }
         }
     };
@@ -181,7 +181,10 @@ impl Int for BigInt {
         i128::from_big(self)
     }
     fn push_decimal(&self, out: &mut Vec<u8>) {
-        push_decimal(self, out);
+        match self.to_i128() {
+            Some(number) => decimal::push_double_word(number, out),
+            None => out.extend_from_slice(self.to_string().as_bytes()),
+        }
     }
 }
 

@@ -11,6 +11,7 @@ mod locate;
 mod lshape;
 mod moments;
 mod pair;
+mod pile;
 mod second_route;
 mod sequence;
 mod staircase;

@@ -62,19 +62,18 @@ impl Moments {
     /// M₂₁, M₁₂, M₃₁, M₂₂ and M₁₃, in any ring.
     pub fn evaluate<T: Ring>(&self, shape: &LShape<T>) -> [T; 5] {
         let (x, y) = (monomials(&shape.l, &shape.w), monomials(&shape.h, &shape.y));
-        let mut slot = 0;
-        EXPONENTS.map(|(i, j)| {
-            let mut moment = T::of(0);
+        let (mut slot, mut moments) = (0, [0; 5].map(T::of));
+        for (moment, (i, j)) in moments.iter_mut().zip(EXPONENTS) {
             for across in &x[START[i]..=START[i] + i] {
                 let mut sum = T::of(0);
                 for down in &y[START[j]..=START[j] + j] {
                     sum = sum.plus(&down.times(&T::of(self.coefficients[slot])));
                     slot += 1;
                 }
-                moment = moment.plus(&sum.times(across));
+                *moment = moment.plus(&sum.times(across));
             }
-            moment
-        })
+        }
+        moments
     }
 
     /// 2a·n_p and 12a·s_p.

@@ -7,12 +7,10 @@ use super::lshape::LShape;
 use super::walk::Basis;
 use crate::integer::Int;
 
-/// With coefficients up to 2(p+2) < 2^21, a sum of two terms of this size is below 2^62.
-const WORD_BITS: u64 = 40;
-
 /// A pair in words with the same sign of i·u − j·v for all 0 ≤ i, j ≤ `reach`.
 fn surrogate<T: Int>(u: &T, v: &T, reach: i64) -> [i64; 2] {
-    if u.bits().max(v.bits()) <= WORD_BITS {
+    // Then each of i·u and j·v is below 2^61.
+    if u.bits().max(v.bits()) + reach.bits() <= 61 {
         return [u.to_word(), v.to_word()];
     }
     let (mut u, mut v) = (u.clone(), v.clone());
@@ -48,7 +46,7 @@ mod tests {
     #[test]
     fn every_small_sign_is_kept_at_and_beside_every_small_fraction() {
         let reach = 7;
-        for shift in [30, 36, 37, 40, 41, 200] {
+        for shift in [30, 53, 54, 55, 58, 59, 200] {
             for (top, bottom, nudge) in (0..20 * 20 * 3).map(|n| (n / 60, n / 3 % 20, n % 3)) {
                 let u: BigInt = (BigInt::from(top) << shift) + nudge;
                 let v: BigInt = (BigInt::from(bottom) << shift) + nudge % 2;

@@ -9,6 +9,7 @@ use std::collections::BinaryHeap;
 use std::ops::{Add, Neg};
 
 use super::lshape::LShape;
+use super::pile::{Keyed, Pile};
 use crate::control::STRIDE;
 use crate::integer::Ring;
 use crate::{Control, Result};
@@ -69,27 +70,6 @@ pub enum Level {
     /// The cells of rank ≤ p.
     Upper = 1,
 }
-
-/// An item that is ordered by its key alone.
-#[derive(Clone, Copy)]
-struct Keyed<K, V>(K, V);
-
-impl<K: Ord, V> Ord for Keyed<K, V> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.0.cmp(&other.0)
-    }
-}
-impl<K: Ord, V> PartialOrd for Keyed<K, V> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-impl<K: Ord, V> PartialEq for Keyed<K, V> {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-impl<K: Ord, V> Eq for Keyed<K, V> {}
 
 /// The move i·m1 + j·m2 and its measures.
 #[derive(Clone, Copy)]
@@ -170,7 +150,7 @@ pub fn walk<L: Length>(
     let mut queue = BinaryHeap::with_capacity(16);
     basis.branch(Move { i: 0, j: 0, left, up, drop }, &mut queue);
     // The p least β so far, and the next: the heights of the two levels at the current α.
-    let mut least: BinaryHeap<Height<L>> = BinaryHeap::with_capacity(p);
+    let mut least: Pile<Height<L>> = Pile::new();
     let mut next: Option<Height<L>> = None;
     let mut last_alpha = [left; 2];
     let mut taken = 0;
@@ -184,7 +164,7 @@ pub fn walk<L: Length>(
             control.report(taken, 3 * p)?;
         }
         basis.branch(found, &mut queue);
-        if least.len() < p {
+        if taken <= p {
             least.push(beta);
             continue;
         }
@@ -194,14 +174,13 @@ pub fn walk<L: Length>(
                 emit(level, Corner { x: [found.i, -found.j], y: from.1 });
             }
         };
-        let evicted = least
-            .peek_mut()
-            .filter(|top| beta < **top)
-            .map(|mut top| std::mem::replace(&mut *top, beta));
-        if let (Some(evicted), Some(&top)) = (evicted, least.peek()) {
-            fall(Level::Lower, evicted, top);
+        let mut displaced = beta;
+        if let Some(top) = least.peek().filter(|top| beta < *top) {
+            least.pop();
+            least.push(beta);
+            fall(Level::Lower, top, least.peek().unwrap_or(beta));
+            displaced = top;
         }
-        let displaced = evicted.unwrap_or(beta);
         if let Some(before) = next.replace(displaced) {
             fall(Level::Upper, before, displaced);
         }

@@ -1,8 +1,10 @@
 //! From pieces to a theorem: sweep s/t outward from a sample, merging neighbours with one formula.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use num_bigint::BigInt;
+use rayon::prelude::*;
 
 use super::closed_form::ClosedForm;
 use super::piece::{Problem, Prover};
@@ -37,7 +39,6 @@ pub struct Exception {
 #[derive(Clone, Debug)]
 pub struct Theorem {
     pub problem: Problem,
-    pub range: [Ratio; 2],
     /// No admissible pair with s, t up to this lies in an open sliver.
     pub bound: u32,
     pub regimes: Vec<Regime>,
@@ -208,6 +209,7 @@ fn least_pair(lower: &Point, upper: &Point, holes: &[Ratio]) -> Ratio {
 
 impl Theorem {
     /// The regimes within an open range of s/t, near enough to each pole to cover s, t ≤ `bound`.
+    /// It runs on the current rayon pool.
     pub fn derive(
         problem: Problem,
         range: [Ratio; 2],
@@ -221,23 +223,23 @@ impl Theorem {
         let [first, last] = range.clone().map(Point::from);
         let marks: Vec<Point> =
             [vec![first.clone()], prover.poles(&range[0], &range[1]), vec![last.clone()]].concat();
-        let mut theorem = Self {
-            problem,
-            range,
-            bound,
-            regimes: Vec::new(),
-            exceptions: Vec::new(),
-            open: Vec::new(),
-        };
-        for (done, ends) in marks.windows(2).enumerate() {
-            control.report(done, marks.len() - 1)?;
+        let done = AtomicUsize::new(0);
+        let between_poles = |ends: &[Point]| {
             let (mut lower, mut upper) = (ends[0].clone(), ends[1].clone());
             let goals = [DOWN, UP].map(|way| {
                 ends[way].ratio().is_none().then(|| ends[way].neighbours(bound)[1 - way].clone())
             });
             let seed = lower.towards(&mut upper);
-            let (regimes, exceptions) =
-                Sweep::run(&prover, [lower, upper], &seed, goals)?.finish()?;
+            let advance = || control.report(done.fetch_add(1, Relaxed) + 1, 2 * (marks.len() - 1));
+            let sweep = Sweep::run(&prover, [lower, upper], &seed, goals)?;
+            advance()?;
+            sweep.finish().and_then(|part| advance().map(|()| part))
+        };
+        let parts: Vec<_> =
+            marks.par_windows(2).with_max_len(1).map(between_poles).collect::<Result<_>>()?;
+        let mut theorem =
+            Self { problem, bound, regimes: Vec::new(), exceptions: Vec::new(), open: Vec::new() };
+        for (regimes, exceptions) in parts {
             if let (Some(before), Some(after)) = (theorem.regimes.last(), regimes.first()) {
                 theorem.open.push(Interval {
                     lower: before.interval.upper.clone(),
@@ -252,6 +254,23 @@ impl Theorem {
         }
         theorem.exceptions.sort_by(|a, b| a.pair.cmp(&b.pair));
         Ok(theorem)
+    }
+
+    /// Just the regime of one admissible pair, or the pair itself if it is on a boundary.
+    pub fn of_pair(problem: Problem, pair: &Ratio, control: &Control) -> Result<Self> {
+        let prover = Prover::new(problem, control)?;
+        let (below, above): (Vec<Point>, Vec<Point>) = prover
+            .poles(&Ratio::ZERO, &Ratio::INFINITY)
+            .into_iter()
+            .partition(|pole| pole.compare_to(pair).is_lt());
+        let lower = below.last().cloned().unwrap_or(Ratio::ZERO.into());
+        let upper = above.first().cloned().unwrap_or(Ratio::INFINITY.into());
+        let sweep =
+            Sweep::run(&prover, [lower, upper], pair, [Some(pair.clone()), Some(pair.clone())])?;
+        let (mut regimes, mut exceptions) = sweep.finish()?;
+        regimes.retain(|regime| regime.covers(pair));
+        exceptions.retain(|exception| exception.pair == *pair);
+        Ok(Self { problem, bound: 0, regimes, exceptions, open: Vec::new() })
     }
 
     pub fn is_exception(&self, pair: &Ratio) -> bool {
@@ -295,15 +314,6 @@ impl Regime {
 
     /// The whole regime of an admissible pair, however near a pole it lies. None if it is on a boundary.
     pub fn of_pair(problem: Problem, pair: &Ratio, control: &Control) -> Result<Option<Self>> {
-        let prover = Prover::new(problem, control)?;
-        let (below, above): (Vec<Point>, Vec<Point>) = prover
-            .poles(&Ratio::ZERO, &Ratio::INFINITY)
-            .into_iter()
-            .partition(|pole| pole.compare_to(pair).is_lt());
-        let lower = below.last().cloned().unwrap_or(Ratio::ZERO.into());
-        let upper = above.first().cloned().unwrap_or(Ratio::INFINITY.into());
-        let sweep =
-            Sweep::run(&prover, [lower, upper], pair, [Some(pair.clone()), Some(pair.clone())])?;
-        Ok(sweep.finish()?.0.pop().filter(|regime| regime.covers(pair)))
+        Ok(Theorem::of_pair(problem, pair, control)?.regimes.pop())
     }
 }

@@ -52,10 +52,17 @@ fn formulas_hold_on_forty_digit_pairs_up_to_both_ends() {
     let mut rng = fastrand::Rng::with_seed(4);
     for r in 2..=12 {
         let summed = Quantity::ALL[1 + r as usize % 2];
-        for (p, quantity) in [(0, Quantity::Frobenius), (1, Quantity::Frobenius), (4, Quantity::Frobenius), (r % 4, summed)] {
+        for (p, quantity) in [
+            (0, Quantity::Frobenius),
+            (1, Quantity::Frobenius),
+            (4, Quantity::Frobenius),
+            (r % 4, summed),
+        ] {
             // Below 1 lies the mirror image, so the costlier theorems leave it out.
             let range = [Ratio::new(u8::from(r > 5), 1), Ratio::INFINITY];
-            let theorem = Theorem::derive(Problem { r, p, quantity }, range, 12, &Control::default()).unwrap();
+            let theorem =
+                Theorem::derive(Problem { r, p, quantity }, range, 12, &Control::default())
+                    .unwrap();
             for (regime, place) in
                 theorem.regimes.iter().flat_map(|regime| (0..3).map(move |place| (regime, place)))
             {

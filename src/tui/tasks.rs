@@ -69,6 +69,12 @@ fn job<T: Send + 'static>(
     })
 }
 
+/// The explorer takes no more of a shared machine than that.
+fn on_one_core<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
+    pool.map_err(|error| Error::Io(error.to_string()))?.install(work)
+}
+
 impl State {
     pub fn wanted(&self) -> Option<Task> {
         if let Some(save) = self.saves.front() {
@@ -150,7 +156,7 @@ impl State {
         match task.clone() {
             Task::Of(_, part) => self.part_job(part),
             Task::Atlas(problem) => job(
-                move |control| Atlas::new(problem, &claims, control).map(Arc::new),
+                move |control| on_one_core(|| Atlas::new(problem, &claims, control).map(Arc::new)),
                 move |state, atlas| state.atlas = Some((problem, atlas)),
             ),
             Task::Map(page) => {
@@ -289,12 +295,7 @@ fn errand_job(errand: Errand, answer: Result<Arc<Answer>>) -> Job {
         Errand::Counterexample(claim) => {
             let (id, r, p) = (printable(&claim.id), claim.r, claim.p);
             let search = move |control: &Control| {
-                // The explorer keeps to one core of a shared machine.
-                let pool = rayon::ThreadPoolBuilder::new()
-                    .num_threads(1)
-                    .build()
-                    .map_err(|error| Error::Io(error.to_string()))?;
-                pool.install(|| least_counterexample(&claim, COUNTEREXAMPLE_BOUND, control))
+                on_one_core(|| least_counterexample(&claim, COUNTEREXAMPLE_BOUND, control))
             };
             job(search, move |state, found| {
                 state.current.errand = None;

@@ -262,10 +262,7 @@ fn thousands_of_random_keys_pastes_and_resizes() {
         terminal.process(screen.difference(view::draw(&state, None)).as_bytes());
         let text = state.text();
         if !text.contains(['日', '本', '語']) {
-            let shown = terminal
-                .screen()
-                .rows(0, 200)
-                .map(|row| row.trim_end().to_string() + "\n");
+            let shown = terminal.screen().rows(0, 200).map(|row| row.trim_end().to_string() + "\n");
             assert_eq!(shown.collect::<String>().trim_end(), text.trim_end());
         }
         panels.extend((!panels.contains(&state.focus)).then_some(state.focus));
