@@ -48,13 +48,19 @@ fn library() {
     let (ten, control) = (BigInt::from(10), Control::default());
     let semigroup = Triple::new(3, ten.pow(99) + 2, ten.pow(98) * 3 + 7).unwrap().semigroup();
     let time = |p| seconds(|| semigroup.invariants(p, &control).unwrap());
-    // In turns, so that a slow spell of the machine cannot flatter the ratio.
-    let turns = (0..4).map(|_| (time(10_000), time(100_000)));
-    let (small, large) = turns.fold((f64::INFINITY, f64::INFINITY), |best, turn| {
-        (best.0.min(turn.0), best.1.min(turn.1))
-    });
-    let measured = format!("{:.1}× ({} to {})", large / small, duration(small), duration(large));
-    row("p = 10,000 to 100,000, 100-digit s and t", measured, "at most 14×", large / small <= 14.0);
+    let calls = |count: u32, p| {
+        let start = Instant::now();
+        (0..count).for_each(|_| drop(semigroup.invariants(p, &control).unwrap()));
+        start.elapsed().as_secs_f64() / f64::from(count)
+    };
+    // In turns of equal length, so that a slow spell of the machine slows both alike.
+    let ratio = median((0..31).map(|_| calls(1, 100_000) / calls(10, 10_000)).collect());
+    row(
+        "p = 100,000 against p = 10,000, 100-digit s and t",
+        format!("{ratio:.1}×"),
+        "at most 14×",
+        ratio <= 14.0,
+    );
     timed("all three invariants at p = 1,000,000", time(1_000_000), 10.0);
     let megabytes = command(&format!("show {HUNDRED_DIGITS} -p 10^6")).1;
     row(

@@ -22,38 +22,44 @@ pub fn power_of_ten(exponent: u64) -> BigInt {
 
 const EIGHT_DIGITS: u64 = 100_000_000;
 
-/// Up to eight digits, made side by side in one word. Streams spent most of their time in `itoa`.
-#[inline]
+/// The four digits of each number below 10,000, a byte each, the first lowest.
+static DIGITS: [u32; 10_000] = {
+    let (mut table, mut n) = ([0; 10_000], 0);
+    while n < 10_000 {
+        table[n as usize] = (n / 1000) | (n / 100 % 10) << 8 | (n / 10 % 10) << 16 | (n % 10) << 24;
+        n += 1;
+    }
+    table
+};
+
+/// Up to eight digits in one store. With `itoa`, which copies its bytes twice, streams were slower.
+#[inline(always)]
 fn push_block(number: u64, padded: bool, out: &mut Vec<u8>) {
-    // Split into halves, quarters and digits; the multipliers divide each field by 100 and by 10.
-    let halves = (number / 10_000) | (number % 10_000) << 32;
-    let hundreds = ((halves * 10_486) >> 20) & 0x7F_0000_007F;
-    let pairs = hundreds | (halves - 100 * hundreds) << 16;
-    let tens = ((pairs * 103) >> 10) & 0x000F_000F_000F_000F;
-    let digits = tens | (pairs - 10 * tens) << 8;
-    let zeros = if padded { 0 } else { (digits.trailing_zeros() / 8).min(7) };
+    let (high, low) = (number as u32 / 10_000, number as u32 % 10_000);
+    let digits = u64::from(DIGITS[high as usize]) | u64::from(DIGITS[low as usize]) << 32;
+    let zeros = if padded { 0 } else { (digits | 1 << 56).trailing_zeros() / 8 };
     out.extend_from_slice(&((digits | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes());
     out.truncate(out.len() - zeros as usize);
 }
 
-#[inline]
-fn push_word(number: i64, out: &mut Vec<u8>) {
-    if number < 0 {
-        out.push(b'-');
+#[inline(always)]
+fn push_word(number: u64, out: &mut Vec<u8>) {
+    if number < EIGHT_DIGITS {
+        return push_block(number, false, out);
     }
-    let (high, low) = (number.unsigned_abs() / EIGHT_DIGITS, number.unsigned_abs() % EIGHT_DIGITS);
-    if high >= EIGHT_DIGITS {
+    let high = number / EIGHT_DIGITS;
+    if high < EIGHT_DIGITS {
+        push_block(high, false, out);
+    } else {
         push_block(high / EIGHT_DIGITS, false, out);
         push_block(high % EIGHT_DIGITS, true, out);
-    } else if high > 0 {
-        push_block(high, false, out);
     }
-    push_block(low, high > 0, out);
+    push_block(number % EIGHT_DIGITS, true, out);
 }
 
-#[inline]
+#[inline(always)]
 pub fn push_double_word(number: i128, out: &mut Vec<u8>) {
-    match i64::try_from(number) {
+    match u64::try_from(number) {
         Ok(word) => push_word(word, out),
         Err(_) => out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes()),
     }
@@ -122,7 +128,7 @@ mod tests {
             (0..38).flat_map(|exponent| [-1, 0, 1].map(|step| 10i128.pow(exponent) + step));
         for number in halves
             .chain(powers)
-            .chain([i64::MAX.into(), 1 << 63])
+            .chain([u64::MAX.into(), 1 << 64])
             .flat_map(|number| [number, -number])
         {
             let mut out = b"x".to_vec();

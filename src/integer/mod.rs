@@ -139,7 +139,7 @@ macro_rules! word {
             fn to_double_word(&self) -> i128 {
                 (*self).into()
             }
-            #[inline]
+            #[inline(always)]
             fn push_decimal(&self, out: &mut Vec<u8>) {
                 decimal::push_double_word((*self).into(), out);
             }
