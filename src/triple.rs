@@ -222,7 +222,7 @@ mod tests {
 
     fn assert_round_trip(triple: &Triple) {
         let [x, y, z] = triple.generators.clone();
-        assert_eq!(&x * &x + &y * &y, (&z).pow(triple.r));
+        assert_eq!(&x * &x + &y * &y, z.pow(triple.r));
         for order in [[&x, &y, &z], [&z, &y, &x], [&y, &z, &x]] {
             assert_eq!(Triple::recognise(&order.map(BigInt::clone)).as_ref(), Some(triple));
         }

@@ -316,7 +316,7 @@ fn star((x, y): Spot, points: u8, outer: f64, inner: f64, fill: u8) -> Item {
     let vertex = |n: u8| {
         let (angle, radius) = (
             f64::from(n) * std::f64::consts::PI / f64::from(points),
-            if n % 2 == 0 { outer } else { inner },
+            if n.is_multiple_of(2) { outer } else { inner },
         );
         (x + radius * angle.sin(), y - radius * angle.cos())
     };

@@ -139,7 +139,7 @@ impl State {
             Error::input("w needs a file name that ends in .svg, .tex, .json or .csv")
         })?;
         kind.check(&self.question)?;
-        let save = Save { question: self.question.clone(), path, kind, replace: false };
+        let save = Save { question: self.question.clone().into(), path, kind, replace: false };
         match save.path.symlink_metadata().is_ok()
             || self.saves.iter().any(|earlier| earlier.path == save.path)
         {

@@ -108,7 +108,7 @@ pub enum Errand {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Save {
-    pub question: Question,
+    pub question: Box<Question>,
     pub path: PathBuf,
     pub kind: Kind,
     pub replace: bool,

@@ -244,7 +244,7 @@ fn thousands_of_random_keys_pastes_and_resizes() {
             (0, _) => state.resize(Size::new(rng.u16(..200), rng.u16(..60))),
             (1, _) => state.input(Event::Paste(LINES[rng.usize(..LINES.len())].into())),
             (2..=3, _) => {
-                drop(state.press(&format!("\x1b:{}\n\x1b", LINES[rng.usize(..LINES.len())])))
+                state.press(&format!("\x1b:{}\n\x1b", LINES[rng.usize(..LINES.len())]));
             }
             (_, Key::Letter(letter)) => state.input(Event::Key(KeyCode::Char(letter).into())),
             (_, Key::Control(letter)) => {

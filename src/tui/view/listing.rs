@@ -94,15 +94,17 @@ pub fn table<const N: usize>(
     }
 }
 
-/// The rows of a listing with their numbers, and where the cursor is among them; or else a notice.
+type NumberedRow<'a> = (BigInt, &'a Row);
+
+/// The rows of a listing, and where the cursor is among them; or else a notice.
 pub fn rows_in_view<'a>(
     state: &State,
     listing: &'a Listing,
     pen: &mut Pen,
     area: Rect,
-) -> Option<(Vec<(BigInt, &'a Row)>, Option<usize>)> {
+) -> Option<(Vec<NumberedRow<'a>>, Option<usize>)> {
     let numbers = (0..state.panels.list_height()).map(|at| &listing.top + at);
-    let rows: Vec<(BigInt, &Row)> =
+    let rows: Vec<NumberedRow> =
         numbers.map_while(|number| listing.row(&number).map(|row| (number, row))).collect();
     if rows.is_empty() {
         let failure = state.current.answer.as_ref().and_then(|answer| answer.as_ref().err());
