@@ -71,3 +71,20 @@ fn every_help_has_examples_that_run() {
         examples.iter().for_each(|example| assert_runs(example, &shell(folder.path(), example)));
     }
 }
+
+#[test]
+fn each_command_of_the_errata_shows_its_row() {
+    let page = std::fs::read_to_string("docs/errata.md").unwrap().replace('−', "-");
+    let rows: Vec<&str> = page.lines().filter(|line| line.contains("| `apery show")).collect();
+    assert_eq!(rows.len(), 13);
+    for row in rows {
+        let cells: Vec<&str> = row.split('|').map(|cell| cell.trim_matches([' ', '`'])).collect();
+        let [_, id, _, pair, printed, computed, _, command, _] = cells[..] else { panic!("{row}") };
+        let found = &apery(&format!("audit --id {id} --format json")).json()["claims"][0];
+        let [s, t, claimed, truth] = ["s", "t", "claimed", "computed"]
+            .map(|key| found["counterexample"][key].as_str().unwrap());
+        assert_eq!([pair, printed, computed], [&format!("({s},{t})"), claimed, truth]);
+        let shown = shell(".".as_ref(), command).ok();
+        assert!(shown.contains(&format!("✗ {id} fails")) && shown.contains(computed), "{row}");
+    }
+}

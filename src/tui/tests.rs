@@ -181,6 +181,26 @@ fn a_stale_result_is_never_shown() {
 }
 
 #[test]
+fn a_cursor_step_sends_under_a_kilobyte_or_under_two_if_it_pans() {
+    let walk = ["l".repeat(40), "j".repeat(40), "h".repeat(20), "k".repeat(40)].concat();
+    for subject in ["p=1", "s=180 t=47 p=3", "s=10^30+2 t=3*10^29+7 p=40", "1001 1237 1511 1999"] {
+        for place in ["", "+", "z", "e", "\t", "z\t"] {
+            let (mut state, mut screen) = (opened(80, 24), Screen::default());
+            state.after(&format!(":{subject}\n"));
+            state.after(place);
+            screen.difference(view::draw(&state, None));
+            for key in walk.chars() {
+                let origin = state.viewport.origin.clone();
+                state.after(&key.to_string());
+                let bytes = screen.difference(view::draw(&state, None)).len();
+                let limit = if state.viewport.origin == origin { 1000 } else { 2000 };
+                assert!(bytes < limit, "{bytes} bytes at {subject} after {place:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn every_view_draws_at_every_small_size() {
     for keys in [
         "p",

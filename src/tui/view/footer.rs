@@ -105,6 +105,10 @@ fn hints(state: &State, pen: &Pen, room: usize) -> Line<'static> {
             _ => hints.push((label, word)),
         }
     }
+    if state.panels.single {
+        // The other panels are hidden, so the way to them must not be dropped.
+        hints.sort_by_key(|(_, word)| *word != "focus");
+    }
     while hints.len() > 2
         && hints.iter().map(|(label, word)| label.len() + word.len() + 3).sum::<usize>() > room
     {

@@ -98,8 +98,12 @@ fn column(layout: &Layout, [x, y]: &[Axis; 2], pixel: u16) -> Vec<Pixel> {
 
 fn bands(pen: &mut Pen, layout: &Layout, scale: &Scale, plot: Rect) {
     for x in 0..scale.axes[0].pixels {
-        for (y, halves) in column(layout, &scale.axes, x).chunks_exact(2).enumerate() {
+        let column = column(layout, &scale.axes, x);
+        for (y, halves) in column.chunks_exact(2).enumerate() {
+            let set_goes_on = column.get(2 * y + 2..2 * y + 4) == Some(&[Pixel::Set; 2]);
             let (symbol, role) = match (halves[0], halves[1]) {
+                // A half block would leave a blank seam, which only a thin band is worth.
+                (Pixel::Lower, Pixel::Set) if set_goes_on => ('░', Role::Quiet),
                 (Pixel::Set, Pixel::Set) => ('█', Role::Accent),
                 (Pixel::Set, _) => ('▀', Role::Accent),
                 (_, Pixel::Set) => ('▄', Role::Accent),

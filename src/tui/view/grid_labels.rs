@@ -56,6 +56,9 @@ pub fn draw(
         Some(axis.edge(length) - 1).filter(|pixel| (0..axis.pixels.into()).contains(pixel))
     };
 
+    // Box corners would all become plus signs, next to sums.
+    let [width_tick, height_tick] = if pen.theme.ascii { ["|", "_"] } else { ["┐", "└"] };
+
     // Widths above, each ending at its edge: in the fullest way in which all of them fit.
     let widths = corners.iter().filter_map(|corner| {
         let length = corner.x(&layout.shape);
@@ -76,7 +79,7 @@ pub fn draw(
             .filter(|start| pen.is_free(area, *start, 0, name.width() + 1))
         {
             pen.put(area, start, 0, name, Role::Plain);
-            pen.put(area, *edge, 0, "┐", Role::Quiet);
+            pen.put(area, *edge, 0, width_tick, Role::Quiet);
         }
     }
 
@@ -94,7 +97,7 @@ pub fn draw(
     for (row, names) in heights.iter().filter(|_| room > 0) {
         if pen.is_free(area, 0, *row, gutter) {
             pen.put(area, room.saturating_sub(names[way].width()), *row, &names[way], Role::Plain);
-            pen.put(area, room, *row, "└", Role::Quiet);
+            pen.put(area, room, *row, height_tick, Role::Quiet);
         }
     }
 

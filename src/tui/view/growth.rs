@@ -2,8 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use ratatui::layout::{Constraint, Layout, Rect};
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::symbols::Marker;
+use ratatui::text::Line;
 use ratatui::widgets::{Axis, Chart, Dataset, GraphType};
 
 use super::listing::{Field, table};
@@ -70,16 +71,18 @@ fn chart(state: &State, pen: &mut Pen, panel: Rect) {
         [(f64::from(p), 0.0), (f64::from(p), 1.0)],
     );
     let dataset = |data, marker, role| {
-        Dataset::default().data(data).marker(marker).style(pen.theme.style(role))
+        let line = Dataset::default().graph_type(GraphType::Line);
+        line.data(data).marker(marker).style(pen.theme.style(role))
     };
-    let ([line, dots], legend) = match pen.theme.ascii {
-        true => ([Marker::Custom('*'), Marker::Custom('o')], "*** Frobenius number  o o genus"),
-        false => ([Marker::Braille; 2], "⠒⠒⠒ Frobenius number  ⠂⠐⠀ genus"),
+    // As n_p ≤ g_p + 1, their places tell the curves apart without colour.
+    let ([upper, lower], keys) = match pen.theme.ascii {
+        true => (['*', 'o'].map(Marker::Custom), ["***", "ooo"]),
+        false => ([Marker::Braille; 2], ["⠉⠉⠉", "⣀⣀⣀"]),
     };
     let datasets = vec![
-        dataset(&rule[..], Marker::Custom('┊'), Role::Quiet).graph_type(GraphType::Line),
-        dataset(&frobenius, line, Role::Accent).graph_type(GraphType::Line),
-        dataset(&genus, dots, Role::Contrast),
+        dataset(&rule[..], Marker::Custom('┊'), Role::Quiet),
+        dataset(&genus, lower, Role::Contrast),
+        dataset(&frobenius, upper, Role::Accent),
     ];
     let (first, last, room) = (*page.start(), *page.end(), usize::from(area.width / 4).min(20));
     let quiet = Axis::default().style(pen.theme.style(Role::Quiet));
@@ -91,7 +94,11 @@ fn chart(state: &State, pen: &mut Pen, panel: Rect) {
         .bounds([0.0, 1.0])
         .labels([least, &((least + most) / 2), most].map(|value| abbreviate(value, room)));
     pen.widget(Chart::new(datasets).x_axis(x).y_axis(y), area);
-    pen.caption(panel, legend, false);
+    let legend = Line::from(vec![
+        pen.span(format!(" {} Frobenius number ", keys[0]), Role::Accent),
+        pen.span(format!(" {} genus ", keys[1]), Role::Contrast),
+    ]);
+    pen.line(panel.inner(Margin::new(1, 0)), 0, usize::from(area.height) + 1, &legend);
 }
 
 fn values(state: &State, pen: &mut Pen, panel: Rect, with_sum: bool) {

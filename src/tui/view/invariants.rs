@@ -304,11 +304,12 @@ impl<'a> Sheet<'a> {
             structure.pseudo_frobenius.len(),
             if structure.is_symmetric() { "symmetric" } else { "not symmetric" },
         );
-        let text = format!(
-            "type {count}, {symmetry} · pseudo-Frobenius {} · {minimal}",
-            list(&structure.pseudo_frobenius)
-        );
-        self.paragraph("semigroup", &text, Role::Plain, 2)
+        let numbers = list(&structure.pseudo_frobenius);
+        let [full, short] = ["pseudo-Frobenius", "PF"].map(|name| {
+            let text = format!("type {count}, {symmetry} · {name} {numbers} · {minimal}");
+            self.paragraph("semigroup", &text, Role::Plain, 2)
+        });
+        if short.len() < full.len() { short } else { full }
     }
 }
 

@@ -25,6 +25,7 @@ fn texts(theme: Theme, atlas: &Atlas, index: usize) -> [String; 5] {
         format!("{}{}", words::mark(verdict.holds()), printable(&verdict.claim.id))
     };
     let claims = atlas.verdicts[index].iter().map(claim).collect::<Vec<_>>().join(" ");
+    let claims = if claims.is_empty() { "none".into() } else { claims };
     [lower, upper, regime.formula.text(Notation::Pretty), least, claims]
         .map(|text| theme.spell(&text))
 }
@@ -43,7 +44,11 @@ pub fn draw(state: &State, pen: &mut Pen) {
     let (theorem, height) = (&atlas.theorem, usize::from(area.height).saturating_sub(1));
     let (count, near, current) =
         (theorem.regimes.len(), theorem.regime_from(&pair), theorem.regime_of(&pair));
-    let first = near.saturating_sub(height / 2).min(count.saturating_sub(height));
+    // Fixed pages keep the columns still. They overlap, so that both neighbours always show.
+    let (context, last_page) = (usize::from(height > 2), count.saturating_sub(height));
+    let page = (height - 2 * context).max(1);
+    let pages_back = (last_page + context).saturating_sub(near).div_ceil(page);
+    let first = last_page.saturating_sub(pages_back * page);
     let rows: Vec<[String; 5]> =
         (first..count.min(first + height)).map(|index| texts(pen.theme, atlas, index)).collect();
     let headings = [
@@ -69,7 +74,10 @@ pub fn draw(state: &State, pen: &mut Pen) {
     );
     for (index, row) in (first..).zip(&rows) {
         let is_current = current == Some(index);
-        let verdict = Theme::verdict(atlas.verdicts[index].iter().all(Verdict::holds));
+        let verdict = match &atlas.verdicts[index][..] {
+            [] => Role::Quiet,
+            verdicts => Theme::verdict(verdicts.iter().all(Verdict::holds)),
+        };
         let span =
             |text: String, role| pen.span(text, if is_current { Role::Selected } else { role });
         let mut line = Line::from(span(
