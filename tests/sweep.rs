@@ -135,6 +135,7 @@ fn a_users_table_gives_its_good_rows_and_reports_the_rest() {
         input("", b"6,9,20\n").ok(),
         "generators,p,frobenius,genus,sylvester_sum\n6 9 20,0,43,22,373\n"
     );
+    assert!(input("", b"").err.contains("no rows"));
     input("", b"s,t\n8,3\n").assert_refused("no column r");
     input("-p 1", b"r,s,t,p\n3,8,3,0\n").assert_refused("p is given twice");
 }

@@ -43,6 +43,30 @@ pub fn split(record: &str, delimiter: char, list_column: Option<usize>) -> Optio
     }
 }
 
+/// A spreadsheet's error value, such as `#N/A` or `#REF!`, if the text starts with one.
+fn error_value(text: &str) -> Option<&str> {
+    let name = text.strip_prefix('#')?;
+    let rest = name.trim_start_matches(|letter| matches!(letter, 'A'..='Z' | '0' | '/'));
+    let length = text.len() - rest.len();
+    match &text[1..length] {
+        "N/A" | "N/B" | "N/D" | "NV" => Some(&text[..length]),
+        name => (name.len() > 2 && rest.starts_with(['!', '?'])).then(|| &text[..=length]),
+    }
+}
+
+/// The text before its comment, if it has one. An error value must not pass for one, and hide its row.
+pub fn before_comment(text: &str) -> Option<&str> {
+    let mut signs = text.match_indices('#').map(|(at, _)| at);
+    signs.find(|&at| error_value(&text[at..]).is_none()).map(|at| &text[..at])
+}
+
+fn check_no_error_value(cell: &str) -> Result<()> {
+    match cell.find('#').and_then(|at| error_value(&cell[at..])) {
+        Some(value) => Err(Error::input(format!("{value} is a spreadsheet's error, not a number"))),
+        None => Ok(()),
+    }
+}
+
 /// Refuses a number whose digits may have been lost, or whose point may be grouping thousands.
 fn check_exact(word: &str) -> Result<()> {
     let (mantissa, exponent) = word.split_once(['e', 'E']).unwrap_or((word, ""));
@@ -79,6 +103,7 @@ fn bare(cell: &str) -> &str {
 
 pub fn number(cell: &str) -> Result<BigInt> {
     let cell = bare(cell);
+    check_no_error_value(cell)?;
     check_exact(cell)?;
     match cell.split_once(',') {
         _ if cell.is_empty() => Err(Error::input("the cell is empty")),
@@ -88,6 +113,7 @@ pub fn number(cell: &str) -> Result<BigInt> {
 }
 
 pub fn list(cell: &str) -> Result<Vec<BigInt>> {
+    check_no_error_value(cell)?;
     let cell = bare(cell).replace('"', " ");
     let words =
         cell.split(|letter: char| !letter.is_ascii_alphanumeric() && !matches!(letter, '.' | '+'));

@@ -41,27 +41,34 @@ fn unwrapped(text: &str) -> &str {
     enclosed.unwrap_or(text)
 }
 
-/// Refuses commas that may be grouping digits: `1,000` always, and `1,234` in a list that also has spaces.
+/// Marks that may group digits, the separators from which each can be told, and what to write instead.
+const GROUPINGS: [(&str, &str, &str); 3] = [
+    (",", " \t;", "its commas, or put a space after each comma of a list"),
+    (" ", ",\t;", "its spaces, or put a comma after each generator"),
+    ("\u{a0}\u{2009}\u{202f}", " ,\t;", "its spaces, or put a comma after each generator"),
+];
+
+/// Refuses marks that may be grouping digits: `1,000` always, and `1,234` in a list with other separators.
 fn check_grouping(list: &str) -> Result<()> {
-    let words: Vec<&str> = list
-        .split(|letter: char| letter.is_whitespace() || letter == ';')
-        .filter(|word| !word.is_empty())
-        .collect();
-    for word in words.iter().map(|word| word.trim_matches(',')) {
-        let groups: Vec<&str> = word.split(',').collect();
-        let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
-        let thousand = |group: &&str| group.len() == 3 && digits(group);
-        let grouped = groups.len() > 1
-            && groups[0].len() <= 3
-            && digits(groups[0])
-            && groups[1..].iter().all(thousand);
-        if (grouped && words.len() > 1)
-            || groups[1..].iter().any(|group| thousand(group) && group.starts_with('0'))
-        {
-            let word: String = word.chars().take(40).collect();
-            return Err(Error::input(format!(
-                "{word:?} is ambiguous: write one number without its commas, or put a space after each comma of a list"
-            )));
+    let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    let thousand = |group: &&str| group.len() == 3 && digits(group);
+    for (marks, separators, advice) in GROUPINGS {
+        let is_mark = |letter| marks.contains(letter);
+        let words = list.split(|letter| separators.contains(letter));
+        let words = words.map(|word| word.trim().trim_matches(is_mark));
+        let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+        for word in &words {
+            let groups: Vec<&str> = word.split(is_mark).collect();
+            let [first, rest @ ..] = &groups[..] else { continue };
+            let grouped =
+                !rest.is_empty() && first.len() <= 3 && digits(first) && rest.iter().all(thousand);
+            let padded = rest.iter().any(|group| thousand(group) && group.starts_with('0'));
+            if (grouped && words.len() > 1) || padded {
+                let word: String = word.chars().take(40).collect();
+                return Err(Error::input(format!(
+                    "\"{word}\" is ambiguous: write one number without {advice}"
+                )));
+            }
         }
     }
     Ok(())
@@ -122,7 +129,10 @@ mod tests {
             assert_eq!(generators(text), Ok([6, 9, 20].map(BigInt::from).into()), "{text}");
         }
         assert_eq!(generators("3 5 .. 7"), generators("3,5,6,7"));
-        assert_eq!(generators("105,120,136"), generators("105 120 136"));
+        for text in ["105,120,136", "105 120 136;", "105,\u{2009}120,\u{2009}136", "105\t120\t136"]
+        {
+            assert_eq!(generators(text), Ok([105, 120, 136].map(BigInt::from).into()), "{text}");
+        }
         assert_eq!(generators("6 -9"), Ok(vec![6.into(), (-9).into()]));
     }
 
@@ -132,6 +142,9 @@ mod tests {
             ("1,000", "ambiguous"),
             ("7,1,001", "ambiguous"),
             ("1,234 5,678", "ambiguous"),
+            ("1 001", "ambiguous"),
+            ("1 237; 1 511", "ambiguous"),
+            ("1\u{202f}237 1\u{202f}511", "ambiguous"),
             ("9..6", "empty"),
             ("1..10^30", "10000 generators"),
             ("6 9.5", "whole number"),

@@ -45,7 +45,8 @@ fn is_blank_or_comment(line: &str) -> bool {
     let content = line.trim_start_matches(|letter: char| {
         letter.is_whitespace() || letter == '"' || DELIMITERS.contains(&letter)
     });
-    content.is_empty() || line.trim_start().trim_start_matches('"').starts_with('#')
+    content.is_empty()
+        || cells::before_comment(line.trim_start().trim_start_matches('"')) == Some("")
 }
 
 fn numeric_words(line: &str) -> usize {
@@ -87,11 +88,11 @@ impl Header {
         let may_hold_comment = |at: usize| {
             at >= self.width || self.columns.contains(&Some(at)) || self.delimiter == SPACES
         };
-        if let Some(at) =
-            (0..cells.len()).find(|&at| may_hold_comment(at) && cells[at].contains('#'))
-        {
-            cells[at] = cells[at].split('#').next().unwrap_or_default().trim().into();
-            cells.truncate(at + 1);
+        let commented = (0..cells.len())
+            .filter(|&at| may_hold_comment(at))
+            .find_map(|at| Some((at, cells::before_comment(&cells[at])?.trim().to_string())));
+        if let Some((at, content)) = commented {
+            cells.splice(at.., [content]);
         }
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
         // With spaces for delimiters, a missing cell would shift the others unnoticed.
@@ -196,7 +197,7 @@ impl<'a> Table<'a> {
                 continue;
             }
             let Some(header) = self.header.clone() else {
-                let list = cells::list(text.split('#').next().unwrap_or_default());
+                let list = cells::list(cells::before_comment(&text).unwrap_or(&text));
                 return Ok(Some((
                     line,
                     list.map(|list| Entry { generators: Some(list), ..Entry::default() }),
@@ -288,6 +289,8 @@ mod tests {
             ("8.5,1", "s: 17/2 is not a whole number"),
             ("8", "t: the cell is empty"),
             ("n/a,none", "s: unknown letter"),
+            ("#N/A,1", "s: #N/A is a spreadsheet's error"),
+            ("8,#DIV/0! # why", "t: #DIV/0! is a spreadsheet's error"),
             ("\"8,1", "a quote is never closed"),
         ] {
             let found = rows(&format!("s,t\n{row}\n8,3\n"));
@@ -297,5 +300,7 @@ mod tests {
             );
         }
         assert!(rows("6 9 20\n7 1.23457E+17")[1].contains("rounded"));
+        let lists = rows("#NOTE, 3 5\n#REF!,9,20\n6,9,#NAME?");
+        assert!(lists.len() == 2 && lists.iter().all(|row| row.contains("spreadsheet's error")));
     }
 }

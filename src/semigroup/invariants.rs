@@ -43,7 +43,8 @@ impl Quantity {
     }
 
     pub(crate) fn named(key: &str) -> crate::Result<Self> {
-        let known = Self::ALL.into_iter().find(|quantity| quantity.key() == key.replace('-', "_"));
+        let spelt = key.replace('-', "_").to_ascii_lowercase();
+        let known = Self::ALL.into_iter().find(|quantity| quantity.key() == spelt);
         known.ok_or_else(|| {
             let choices = "frobenius, genus or sylvester_sum";
             crate::Error::input(format!("unknown quantity {key:?}: use {choices}"))

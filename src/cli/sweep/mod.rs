@@ -62,7 +62,11 @@ impl Sweep {
         let (ranges, pool, format) = (self.ranges.read()?, self.jobs.pool()?, self.format());
         let (plan, bar) = self.plan(&ranges, session)?;
         let (lists, mut rejected) = (plan.lists, 0);
-        let mut rows = self.shard.of(plan.rows);
+        let mut planned = plan.rows.peekable();
+        if planned.peek().is_none() {
+            session.tell("note: there are no rows to compute");
+        }
+        let mut rows = self.shard.of(Box::new(planned));
         let mut reject = |error: &Error| {
             rejected += 1;
             bar.suspend(|| session.tell(&format!("apery: {error}")));
