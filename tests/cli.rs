@@ -81,6 +81,19 @@ fn inputs_that_have_broken_other_tools() {
 }
 
 #[test]
+fn gap_is_not_asked_what_it_would_never_answer() {
+    for (subject, instead) in [
+        ("-r 5 -s 1000 -t 201", "L-shape"),
+        ("4 8 7000000000000000001", "L-shape"),
+        ("101 10^15+1 10^15+38 10^16+3", "kept := [0]"),
+    ] {
+        let code = apery(&format!("show {subject} --format gap")).ok();
+        let mut run = code.lines().filter(|line| !line.starts_with('#'));
+        assert!(code.contains(instead) && run.all(|line| !line.contains("(S")), "{code}");
+    }
+}
+
+#[test]
 fn a_huge_count_is_exact() {
     // 1, 2 and 3 make n in the nearest integer to (n + 3)²/12 ways.
     let n = apery::BigInt::from(10).pow(100);

@@ -8,6 +8,8 @@ use crate::semigroup::LShape;
 
 /// Beyond these sizes GAP takes more than about a minute.
 const LARGEST_MODULUS: u32 = 2_000_000;
+/// Of the largest generator to the least: numericalsgps takes about that many steps to minimise the list.
+const LARGEST_RATIO: u32 = 2_000_000;
 const LARGEST_IDEAL: u32 = 20_000;
 const LARGEST_TABLE: u32 = 10_000_000;
 
@@ -63,21 +65,32 @@ fn assigned(values: &[(&str, &BigInt)]) -> String {
     values.iter().map(|(name, value)| format!("{name} := {value};;\n")).collect()
 }
 
+/// Whether numericalsgps can be expected to answer.
+fn is_quick(answer: &Answer, least: &BigInt) -> bool {
+    let Question { subject, p, .. } = &answer.question;
+    let most = least * LARGEST_RATIO;
+    let is_small = match p {
+        0 => *least <= LARGEST_MODULUS.into(),
+        _ => answer.set.invariants().frobenius <= LARGEST_IDEAL.into(),
+    };
+    is_small && subject.generators().iter().all(|generator| *generator <= most)
+}
+
 /// Code that sets `top` and `sums` from the p-Apéry set mod `a`, if GAP can.
 fn apery_sums(answer: &Answer, least: &BigInt) -> Option<String> {
     let Question { subject, p, .. } = &answer.question;
     Some(match (subject.generators(), answer.set.layout()) {
-        _ if *p == 0 && *least <= LARGEST_MODULUS.into() => {
+        _ if *p == 0 && is_quick(answer, least) => {
             format!("ap := AperyList(S, a);;\n{SUMS_OF_LIST}")
         }
-        _ if *p > 0 && least * (p + 1) <= LARGEST_TABLE.into() => format!("{TABLE}{SUMS_OF_LIST}"),
-        ([a, b], _) => assigned(&[("a", a), ("b", b), ("c", &BigInt::ZERO)]) + BOX + PAIR,
         (_, Some(layout)) if *p == 0 => {
             let LShape { a, b, c, l, y, w, h } = &layout.shape;
             assigned(&[("a", a), ("b", b), ("c", c), ("l", l), ("y", y), ("w", w), ("h", h)])
                 + BOX
                 + L_SHAPE
         }
+        _ if least * (p + 1) <= LARGEST_TABLE.into() => format!("{TABLE}{SUMS_OF_LIST}"),
+        ([a, b], _) => assigned(&[("a", a), ("b", b), ("c", &BigInt::ZERO)]) + BOX + PAIR,
         _ => return None,
     })
 }
@@ -102,16 +115,11 @@ pub fn show(answer: &Answer, extras: &Extras) -> String {
             "FrobeniusNumber(DenumerantIdeal(S, p))",
         );
     }
-    let is_quick = if *p == 0 {
-        *least <= LARGEST_MODULUS.into()
-    } else {
-        invariants.frobenius <= LARGEST_IDEAL.into()
-    };
     out += &match words::redundancy(answer, extras) {
         Some(_) => {
             "# numericalsgps is not asked: it drops repeated and redundant generators.\n".into()
         }
-        None if is_quick => package,
+        None if is_quick(answer, least) => package,
         None => package.lines().fold(
             "# At this size numericalsgps may never answer:\n".into(),
             |text: String, line| text + "# " + line + "\n",
