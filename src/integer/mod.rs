@@ -5,6 +5,7 @@ mod euclid;
 
 use std::fmt::{Debug, Display};
 use std::num::Wrapping;
+use std::ops::AddAssign;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -33,7 +34,7 @@ pub trait Ring: Clone {
 }
 
 /// A signed integer. Whoever picks a machine word for it must first bound every value.
-pub trait Int: Ring + Ord + Debug + Display {
+pub trait Int: Ring + Ord + Debug + Display + for<'a> AddAssign<&'a Self> {
     const ZERO: Self;
     const ONE: Self;
     const UNBOUNDED: bool;

@@ -124,8 +124,9 @@ impl Reach {
                 if m % STRIDE == 0 {
                     control.report(done * n + m, generators.len() * n)?;
                 }
-                if ways[m - generator] != T::ZERO {
-                    ways[m] = ways[m].plus(&ways[m - generator]);
+                let (lesser, rest) = ways.split_at_mut(m);
+                if lesser[m - generator] != T::ZERO {
+                    rest[0] += &lesser[m - generator];
                     needs[m] = needs[m].min(done as u16 + 1);
                 }
             }

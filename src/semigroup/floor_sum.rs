@@ -13,8 +13,9 @@ use crate::{Control, Result};
 fn floor_sum(terms: [BigInt; 4], control: &Control) -> Result<BigInt> {
     let [mut count, mut slope, mut offset, mut divisor] = terms;
     let mut sum = BigInt::ZERO;
+    let length = divisor.bits() as usize;
     while count.is_positive() {
-        control.check()?;
+        control.report(length - divisor.bits() as usize, length)?;
         let (whole_slope, slope_rest) = slope.div_mod_floor(&divisor);
         let (whole_offset, offset_rest) = offset.div_mod_floor(&divisor);
         sum += (&count * ((&count - 1) * whole_slope + 2 * whole_offset)) >> 1;

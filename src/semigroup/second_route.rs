@@ -34,8 +34,12 @@ impl Semigroup {
         let bytes = |frame: Frame| {
             table::bytes_needed(&self.generators[frame.modulus], &self.others(frame), p)
         };
-        let allowed = |budget: u128| budget.min(control.max_memory().into());
         let (least, uses_table) = (self.least_frame(), self.generators.len() > 3);
+        // The table that is being checked is still held.
+        let held = table::bytes_needed(&self.generators[frame.modulus], &self.others(frame), 0);
+        let spare =
+            u128::from(control.max_memory()).saturating_sub(if uses_table { held } else { 0 });
+        let allowed = |budget: u128| budget.min(spare);
         if !uses_table && bytes(least) <= allowed(CHEAP_TABLE) {
             let table =
                 Table::new(&self.generators[least.modulus], &self.others(least), p, control)?;

@@ -1,5 +1,7 @@
 //! Three generators: the invariants, from one walk.
 
+use std::collections::BTreeMap;
+
 use num_bigint::BigInt;
 
 use super::Invariants;
@@ -90,40 +92,55 @@ fn summit<T: Int>(
         visit(level, corner);
     })?;
     let margin = shape.a.plus(&shape.b).plus(&shape.c);
-    Ok((highest.value.minus(&margin), highest.corner))
+    let value = highest.corner.lead_over(&Corner::default(), &highest.terms);
+    Ok((value.minus(&margin), highest.corner))
 }
 
 /// The corner of greatest value so far; on a tie the leftmost, which is the last in the order of cells.
 struct Highest<T> {
     terms: [T; 4],
-    /// The leading 62 bits of the terms, which settle nearly every comparison without big arithmetic.
+    /// The leading 62 bits of the terms, which settle most comparisons without big arithmetic.
     leading: [i64; 4],
-    value: T,
+    /// Whether the value rises in a direction in which those bits are level. A very skew layout
+    /// has nearly all of its corners along a few such directions.
+    rises: BTreeMap<[i64; 4], bool>,
     corner: Corner,
 }
 
 impl<T: Int> Highest<T> {
+    const REMEMBERED: usize = 256;
+
     fn new(shape: &LShape<T>) -> Self {
         let terms = shape.value_terms();
         let shift = terms[0].bits().max(terms[2].bits()).saturating_sub(62);
         let leading = [0, 1, 2, 3].map(|n| terms[n].shifted_right(shift).to_word());
-        Self { terms, leading, value: T::ZERO, corner: Corner::default() }
+        Self { terms, leading, rises: BTreeMap::new(), corner: Corner::default() }
     }
 
     fn offer(&mut self, corner: Corner) {
-        if T::UNBOUNDED {
-            // Each term is below its leading bits plus 1, which bounds the lead from above.
-            let most = |(change, leading): (i64, i64)| {
-                i128::from(change) * i128::from(leading) + i128::from(change.max(0))
-            };
-            if corner.less(&self.corner).into_iter().zip(self.leading).map(most).sum::<i128>() <= 0
-            {
-                return;
-            }
+        if self.is_passed_by(corner) {
+            self.corner = corner;
         }
-        let value = corner.lead_over(&Corner::default(), &self.terms);
-        if value > self.value {
-            (self.value, self.corner) = (value, corner);
+    }
+
+    fn is_passed_by(&mut self, corner: Corner) -> bool {
+        let exactly = || corner.lead_over(&self.corner, &self.terms) > T::ZERO;
+        if !T::UNBOUNDED {
+            return exactly();
         }
+        // Each term is less than 1 above its leading bits, which bounds the error.
+        let change = corner.less(&self.corner);
+        let products =
+            change.iter().zip(self.leading).map(|(&n, bits)| i128::from(n) * i128::from(bits));
+        let (estimate, error) =
+            (products.sum::<i128>(), change.iter().map(|n| n.abs()).sum::<i64>());
+        if estimate.abs() >= error.into() {
+            return estimate > 0;
+        }
+        if self.rises.len() == Self::REMEMBERED {
+            self.rises.clear();
+        }
+        let length = change.into_iter().fold(0, num_integer::gcd);
+        *self.rises.entry(change.map(|n| n / length)).or_insert_with(exactly)
     }
 }

@@ -271,6 +271,26 @@ fn a_long_walk_agrees_with_the_table() {
 }
 
 #[test]
+fn the_highest_corner_is_found_among_near_ties() {
+    let n = crate::integer::power_of_ten(60);
+    let lists = [
+        Triple::new(2, n.clone(), 3).unwrap().semigroup(),
+        Triple::new(3, &n + 1, n.clone()).unwrap().semigroup(),
+        Semigroup::new([n.clone(), &n + 1, &n + 2]).unwrap(),
+        Semigroup::new([n.clone(), &n + 1, &n + n.sqrt()]).unwrap(),
+    ];
+    for semigroup in lists {
+        for (modulus, p) in (0..3).flat_map(|modulus| [0, 1, 2, 700].map(|p| (modulus, p))) {
+            let set = semigroup.apery_set_in(Frame::modulo(modulus), p, &control()).unwrap();
+            let layout = set.layout().unwrap();
+            let cells = layout.corners(Level::Upper).iter().map(|corner| layout.inside(corner));
+            let highest = cells.max_by_key(|cell| (layout.shape.value_of(cell), cell.y.clone()));
+            assert_eq!(highest, Some(layout.largest()));
+        }
+    }
+}
+
+#[test]
 fn the_largest_p_keeps_its_coefficients_within_words() {
     // With a huge third generator the walk follows one chain of moves to its full depth.
     let huge: BigInt = BigInt::from(7).pow(60u8);
@@ -291,6 +311,9 @@ fn the_second_route_is_the_table_while_that_is_cheap() {
     assert_eq!(route(&[1 << 40, 3 << 40 | 1, 2 << 40 | 7]), Some(Route::Modulus(2)));
     assert_eq!(route(&[11, 13, 12, 14]), Some(Route::Modulus(2)));
     assert_eq!(route(&[5, 1 << 40, 1 << 41, 1 << 42]), None);
+    let four = semigroup(&[1000, 1001, 1002, 1003]).unwrap();
+    let within = |bytes| four.second_route(Frame::modulo(0), 0, &Control::with_max_memory(bytes));
+    assert!(within(16_008).unwrap().is_some() && within(16_007).unwrap().is_none());
 }
 
 proptest! {
