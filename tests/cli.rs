@@ -200,6 +200,16 @@ fn a_derived_claims_file_passes_its_audit_and_covers_every_pair_once() {
 }
 
 #[test]
+fn roots_that_lie_close_together_get_different_names() {
+    let theorem = apery("derive -r 6 --up-to 10^5").ok();
+    let (table, legend) = theorem.split_once("roots in q = s/t:\n").unwrap();
+    let names: Vec<&str> =
+        legend.lines().filter_map(|line| line.split_whitespace().next()).collect();
+    assert!(names.len() > 50 && names.windows(2).all(|pair| pair[0] != pair[1]));
+    assert!(names.iter().all(|name| table.contains(name)));
+}
+
+#[test]
 fn a_claims_file_reads_alike_in_any_encoding_and_its_text_stays_text() {
     let folder = tempfile::tempdir().unwrap();
     let clean = "[[claim]]\nid = \"a\\u001b[2J\\\\input{x}%\"\nr = 3\nformula = \"s² − 1\"\nnote = \"\\u001b]0;x\\u0007\"\n";

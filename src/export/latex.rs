@@ -151,10 +151,10 @@ pub fn theorem(theorem: &Theorem) -> String {
             block.join(" \\\\[2pt]\n")
         );
     }
-    for boundary in theorem.boundaries().filter(|boundary| boundary.polynomial.degree() > 2) {
+    for (boundary, places) in theorem.roots(6) {
         out += &format!(
             "${}$ is a root of ${}$.\\par\n",
-            end(boundary, 6),
+            end(boundary, places),
             boundary.polynomial.text(Notation::Latex)
         );
     }

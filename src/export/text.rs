@@ -201,11 +201,11 @@ pub fn theorem(theorem: &Theorem) -> String {
     let row =
         |regime: &Regime| vec![regime.domain_text(PLACES), regime.formula.text(Notation::Pretty)];
     out += &columns(&theorem.regimes.iter().map(row).collect::<Vec<_>>(), &[], "  ");
-    let root = |boundary: &Boundary| {
+    let root = |(boundary, places): (&Boundary, usize)| {
         let (polynomial, [from, to]) =
             (boundary.polynomial.text(Notation::Pretty), &boundary.isolating);
         vec![
-            boundary.text(PLACES),
+            boundary.text(places),
             format!("{polynomial} = 0 in ({}, {})", from.decimal(), to.decimal()),
         ]
     };
@@ -229,7 +229,7 @@ pub fn theorem(theorem: &Theorem) -> String {
         ),
         (
             "The decimals are roots in q = s/t".into(),
-            theorem.boundaries().filter(|end| end.polynomial.degree() > 2).map(root).collect(),
+            theorem.roots(PLACES).into_iter().map(root).collect(),
         ),
     ];
     for (title, rows) in sections.into_iter().filter(|(_, rows)| !rows.is_empty()) {

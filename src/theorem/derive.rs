@@ -1,5 +1,6 @@
 //! From pieces to a theorem: sweep s/t outward from a sample, merging neighbours with one formula.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -127,9 +128,12 @@ impl<'a> Sweep<'a> {
         goal: Option<&Ratio>,
     ) -> Result<()> {
         while let Some(Stretch { mut ends, form }) = pending.pop() {
+            let short_of_goal = if way == UP { Ordering::Less } else { Ordering::Greater };
+            let reached = goal.is_some_and(|goal| ends[1 - way].compare_to(goal) != short_of_goal);
             let Some(form) = form else {
+                let near = reached.then(|| self.just_beyond(way, &ends)).flatten();
                 let [lower, upper] = &mut ends;
-                let sample = lower.towards(upper);
+                let sample = near.unwrap_or_else(|| lower.towards(upper));
                 let mut parts = self.split(ends, &sample)?;
                 if way == UP {
                     parts.reverse();
@@ -147,20 +151,23 @@ impl<'a> Sweep<'a> {
                 self.holes.extend(merges.then(|| found.pair.clone()));
                 self.exceptions.push(found);
             }
-            let reached = |goal: &Ratio| {
-                if way == UP {
-                    edge.compare_to(goal).is_ge()
-                } else {
-                    edge.compare_to(goal).is_le()
-                }
-            };
             match self.regimes.last_mut() {
                 Some((last_ends, _)) if merges => last_ends[way] = ends[way].clone(),
-                _ if goal.is_some_and(reached) => break,
+                _ if reached => break,
                 _ => self.regimes.push((ends, form)),
             }
         }
         Ok(())
+    }
+
+    /// A sample in the gap, no further from the last regime than that is wide.
+    ///
+    /// Past the goal only the next piece matters, and near a pole halving the gap would take long to find it.
+    fn just_beyond(&self, way: usize, gap: &[Point; 2]) -> Option<Ratio> {
+        let [mut lower, mut upper] = self.regimes.last()?.0.clone();
+        let scale = lower.towards(&mut upper).t * 4;
+        let sample = Ratio::new([lower, upper][way].floor_times(&scale) + [-1, 2][way], scale);
+        (gap[0].compare_to(&sample).is_lt() && gap[1].compare_to(&sample).is_gt()).then_some(sample)
     }
 
     fn finish(self) -> Result<(Vec<Regime>, Vec<Exception>)> {
@@ -277,15 +284,22 @@ impl Theorem {
         self.exceptions.iter().any(|exception| exception.pair == *pair)
     }
 
-    /// Every end of a regime, once, ascending.
-    pub fn boundaries(&self) -> impl Iterator<Item = &Boundary> {
+    /// The ends that have no closed form, ascending, each with the decimals that tell it from its neighbours.
+    pub fn roots(&self, least_places: usize) -> Vec<(&Boundary, usize)> {
         let mut ends: Vec<&Arc<Boundary>> = self
             .regimes
             .iter()
             .flat_map(|regime| [&regime.interval.lower, &regime.interval.upper])
             .collect();
         ends.dedup_by(|a, b| Arc::ptr_eq(a, b));
-        ends.into_iter().map(|end| &**end)
+        let places = |at: usize| {
+            let around = ends[at.saturating_sub(1)..].windows(2).take(1 + at.min(1));
+            around
+                .map(|pair| pair[0].places_to_tell_from(pair[1], least_places))
+                .fold(0, usize::max)
+        };
+        let roots = (0..ends.len()).filter(|&at| ends[at].polynomial.degree() > 2);
+        roots.map(|at| (&**ends[at], places(at))).collect()
     }
 
     /// The index of the first regime that ends above a ratio.
