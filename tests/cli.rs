@@ -108,6 +108,12 @@ fn a_dropped_generator_is_pointed_out_where_it_matters() {
     assert!(apery("show 3 5 8 -p 1").ok().contains("8 is redundant"));
     assert!(apery("show 3 5 5 -p 1 --format json").err.contains("5 is repeated"));
     assert!(!apery("show 3 5 8").ok().contains("GAP"));
+    assert!(apery("set 3 5 8 -p 1").err.contains("8 is redundant"));
+    let notes = |options: &str| {
+        apery_in(".".as_ref(), &format!("sweep -i - {options}"), b"3 5 7\n3 5 5\n3 5 8\n").err
+    };
+    assert!(notes("-p 1").starts_with("note: line 2: 5 is repeated"));
+    assert_eq!((notes("-p 0..2000").lines().count(), notes("").as_str()), (1, ""));
 }
 
 #[test]

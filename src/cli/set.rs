@@ -5,7 +5,7 @@ use clap::{Args, ValueEnum};
 use super::args::QuestionArgs;
 use super::{Outcome, Session};
 use crate::Result;
-use crate::export::rows::write_set;
+use crate::export::{rows::write_set, words};
 
 /// Stream the p-Apéry set: residue,element, and X,Y for three generators
 ///
@@ -35,6 +35,10 @@ impl Set {
     pub fn run(self, session: &Session) -> Result<Outcome> {
         let question = self.question.question()?;
         let set = session.with_progress("computing", |control| question.set(control))?;
+        let semigroup = &question.subject.semigroup;
+        if let Some(note) = words::redundancy_of(semigroup, question.p, &session.control) {
+            session.tell(&format!("note: {note}"));
+        }
         let order = match self.order {
             Order::Residue => set.residue_order(),
             Order::Sequence => set.sequence_order(),

@@ -88,10 +88,15 @@ impl Sweep {
                 Box::new(io::stdout().lock())
             }
         };
-        let (start, mut written) = (Instant::now(), 0);
+        let (start, mut written, mut noted) = (Instant::now(), 0, false);
         pipeline::run(rows, format, &pool, &session.control, |batch| {
             out.write_all(&batch.text).map_err(|error| self.destination.blame(error))?;
             batch.rejections.iter().for_each(&mut reject);
+            if let Some(note) = batch.note.filter(|_| !std::mem::replace(&mut noted, true)) {
+                bar.suspend(|| {
+                    session.tell(&format!("note: {note}. Later lines get no such note"))
+                });
+            }
             if !bar.is_hidden() {
                 if let Some(share) =
                     batch.last.filter(|_| self.input.is_none()).map(|row| ranges.share_before(&row))

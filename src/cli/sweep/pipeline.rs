@@ -17,6 +17,8 @@ pub struct Batch {
     pub text: Vec<u8>,
     pub rows: usize,
     pub rejections: Vec<Error>,
+    /// The first that any of its rows has.
+    pub note: Option<String>,
     pub last: Option<Row>,
 }
 
@@ -26,7 +28,7 @@ fn compute(mut rows: Vec<Row>, format: SweepFormat, control: &Control) -> Batch 
     for row in &rows {
         batch.rejections.extend(row.write(format, &mut batch.text, control).err());
     }
-    Batch { last: rows.pop(), ..batch }
+    Batch { note: rows.iter().find_map(|row| row.note(control)), last: rows.pop(), ..batch }
 }
 
 /// Computes waiting batches on this thread too, until the one that is due has come.

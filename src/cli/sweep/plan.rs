@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use crate::cli::args;
-use crate::export::rows::SweepFormat;
+use crate::export::{rows::SweepFormat, words};
 use crate::input::{Entry, Table};
 use crate::integer::{Int, brief, share};
 use crate::triple::is_admissible;
@@ -304,6 +304,15 @@ impl Row {
         self.key(format, out);
         format.values(out, triple.as_ref(), &invariants);
         Ok(())
+    }
+
+    /// The note on a list that GAP would shorten.
+    pub fn note(&self, control: &Control) -> Option<String> {
+        let (Source::List(_), Some(line), 1..) = (&self.source, self.line, self.p) else {
+            return None;
+        };
+        let note = words::redundancy_of(&self.subject(control).ok()?.0, self.p, control)?;
+        Some(format!("line {line}: {note}"))
     }
 
     /// Its cost in time and bytes, where the cheapest row has 1.

@@ -33,7 +33,7 @@ pub fn draw(state: &State, pen: &mut Pen) {
         page(state)
             .filter_map(|p| known(state, p))
             .next_back()
-            .map_or(4, |last| digit_count(last.get(quantity)))
+            .map_or(9, |last| digit_count(last.get(quantity)))
     };
     let [frobenius, genus, sum] = Quantity::ALL.map(longest);
     let need = 18 + frobenius + genus;
