@@ -41,21 +41,22 @@ fn unwrapped(text: &str) -> &str {
     enclosed.unwrap_or(text)
 }
 
-/// Marks that may group digits, the separators from which each can be told, and what to write instead.
-const GROUPINGS: [(&str, &str, &str); 3] = [
-    (",", " \t;", "its commas, or put a space after each comma of a list"),
-    (" ", ",\t;", "its spaces, or put a comma after each generator"),
-    ("\u{a0}\u{2009}\u{202f}", " ,\t;", "its spaces, or put a comma after each generator"),
+/// Marks that may group digits, and what to write instead.
+const GROUPINGS: [(&str, &str); 3] = [
+    (",", "its commas, or put a space after each comma of a list"),
+    (" ", "its spaces, or put a comma after each generator"),
+    ("\u{a0}\u{2009}\u{202f}", "its spaces, or put a comma after each generator"),
 ];
 
 /// Refuses marks that may be grouping digits: `1,000` always, and `1,234` in a list with other separators.
 fn check_grouping(list: &str) -> Result<()> {
     let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
     let thousand = |group: &&str| group.len() == 3 && digits(group);
-    for (marks, separators, advice) in GROUPINGS {
+    for (marks, advice) in GROUPINGS {
         let is_mark = |letter| marks.contains(letter);
-        let words = list.split(|letter| separators.contains(letter));
-        let words = words.map(|word| word.trim().trim_matches(is_mark));
+        let separates = |letter: char| letter.is_whitespace() || matches!(letter, ',' | ';');
+        let words = list.split(|letter| separates(letter) && !is_mark(letter));
+        let words = words.map(|word| word.trim_matches(is_mark));
         let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
         for word in &words {
             let groups: Vec<&str> = word.split(is_mark).collect();
@@ -142,6 +143,8 @@ mod tests {
             ("1,000", "ambiguous"),
             ("7,1,001", "ambiguous"),
             ("1,234 5,678", "ambiguous"),
+            ("1,234\n5,678", "ambiguous"),
+            ("1,234\u{a0}5,678", "ambiguous"),
             ("1 001", "ambiguous"),
             ("1 237; 1 511", "ambiguous"),
             ("1\u{202f}237 1\u{202f}511", "ambiguous"),
