@@ -1,5 +1,7 @@
 //! Our symbols for terminals that have only ASCII.
 
+use crate::formula::raised_digit;
+
 /// The nearest single character, for where the width is fixed.
 pub fn ascii_letter(letter: char) -> char {
     match letter {
@@ -33,12 +35,7 @@ pub fn ascii_letter(letter: char) -> char {
 /// The text spelt out, which may make it longer.
 pub fn ascii(text: &str) -> String {
     let (mut out, mut letters) = (String::new(), text.chars().peekable());
-    let raised = |letter: char| {
-        "⁰¹²³⁴⁵⁶⁷⁸⁹"
-            .chars()
-            .position(|digit| digit == letter)
-            .map(|digit| (b'0' + digit as u8) as char)
-    };
+    let raised = |letter| raised_digit(letter).map(|digit| char::from(b'0' + digit));
     while let Some(letter) = letters.next() {
         match letter {
             '≤' => out += "<=",

@@ -5,7 +5,7 @@ use num_traits::Signed;
 
 use crate::formula::{Notation, Polynomial, Rational, subscript, superscript};
 use crate::input::printable;
-use crate::integer::{Int, brief};
+use crate::integer::brief;
 use crate::report::{Answer, Extras, Question};
 use crate::semigroup::{Check, Route};
 use crate::subject::Subject;
@@ -109,7 +109,7 @@ pub fn signed(number: &Rational, show: impl Fn(&Rational) -> String) -> String {
 pub fn outcome(verdict: &Verdict, show: impl Fn(&Rational) -> String) -> String {
     match (&verdict.claimed, verdict.difference()) {
         (Err(error), _) => format!("has no value here: {error}"),
-        (Ok(claimed), Some(difference)) if difference.numerator != <BigInt as Int>::ZERO => {
+        (Ok(claimed), Some(difference)) if !verdict.holds() => {
             format!("gives {}, off by {}", show(claimed), signed(&difference, &show))
         }
         (Ok(claimed), _) => format!("gives {}", show(claimed)),

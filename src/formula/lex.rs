@@ -11,6 +11,11 @@ use crate::{Error, Result, limits};
 
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
+/// The value of a superscript digit.
+pub fn raised_digit(letter: char) -> Option<u8> {
+    SUPERSCRIPTS.iter().position(|&digit| digit == letter).map(|value| value as u8)
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token<'a> {
     Number(&'a str),

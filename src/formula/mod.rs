@@ -17,6 +17,7 @@ use num_bigint::BigInt;
 
 pub use boundary::Boundary;
 pub use eval::{Rational, Values};
+pub use lex::raised_digit;
 pub use point::Point;
 pub use polynomial::Polynomial;
 pub use print::{Notation, subscript, superscript};

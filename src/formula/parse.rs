@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use num_bigint::BigInt;
 
-use super::lex::{SUPERSCRIPTS, Token, tokens};
+use super::lex::{Token, raised_digit, tokens};
 use super::{Chain, Column, Condition, Expr, Operand, VARIABLES};
 use crate::{Error, Result, limits};
 
@@ -169,9 +169,7 @@ impl<'a> Parser<'a> {
             }
             Token::Superscript(raised) => {
                 self.position += 1;
-                let digits = raised
-                    .chars()
-                    .filter_map(|digit| SUPERSCRIPTS.iter().position(|&known| known == digit));
+                let digits = raised.chars().filter_map(raised_digit);
                 Expr::Integer(digits.fold(BigInt::ZERO, |number, digit| number * 10 + digit))
             }
             _ => return Ok(base),

@@ -28,7 +28,7 @@ fn compute(mut rows: Vec<Row>, format: SweepFormat, control: &Control) -> Batch 
     for row in &rows {
         batch.rejections.extend(row.write(format, &mut batch.text, control).err());
     }
-    Batch { note: rows.iter().find_map(|row| row.note(control)), last: rows.pop(), ..batch }
+    Batch { note: Row::first_note(&rows, control), last: rows.pop(), ..batch }
 }
 
 /// Computes waiting batches on this thread too, until the one that is due has come.

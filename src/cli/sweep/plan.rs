@@ -306,13 +306,20 @@ impl Row {
         Ok(())
     }
 
-    /// The note on a list that GAP would shorten.
-    pub fn note(&self, control: &Control) -> Option<String> {
-        let (Source::List(_), Some(line), 1..) = (&self.source, self.line, self.p) else {
-            return None;
-        };
-        let note = words::redundancy_of(&self.subject(control).ok()?.0, self.p, control)?;
-        Some(format!("line {line}: {note}"))
+    /// The note on the first of these lists that GAP would shorten.
+    pub fn first_note(rows: &[Self], control: &Control) -> Option<String> {
+        // The rows of one line share their list, so one look at it is enough.
+        rows.chunk_by(|a, b| a.line == b.line).find_map(|rows| {
+            let mut lists =
+                rows.iter().filter(|row| row.p > 0 && matches!(row.source, Source::List(_)));
+            let (row, (semigroup, _)) =
+                lists.find_map(|row| Some((row, row.subject(control).ok()?)))?;
+            Some(format!(
+                "line {}: {}",
+                row.line?,
+                words::redundancy_of(&semigroup, row.p, control)?
+            ))
+        })
     }
 
     /// Its cost in time and bytes, where the cheapest row has 1.
