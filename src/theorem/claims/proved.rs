@@ -12,7 +12,7 @@ use crate::theorem::justification::{Justification, Outcome, Part, Split};
 use crate::theorem::{Case, Extent, Formula, Kind, Problem, Theorem};
 use crate::{Control, Error, Invariant, Result, limits};
 
-/// A claim that is proved, and all that it assumes.
+/// A claim, and all that it assumes. Only one that is proved has [`comparings`](Self::comparings).
 pub struct ProvedClaim<'a> {
     audit: &'a Audit,
     index: usize,
@@ -31,17 +31,18 @@ impl Audit {
     /// Returns each claim that [`prove`](Self::prove) has proved.
     pub(crate) fn proved(&self) -> Result<Vec<ProvedClaim<'_>>> {
         let indices = self.decisions.iter().positions(|decision| decision.proof == Proof::Proved);
-        let proved = |index: usize| {
-            let claim = &self.claims[index];
-            let hypotheses = claim.hypotheses(self.ranges_of(claim))?;
-            let is_open = |own: &Condition| {
-                own.sides().any(|side| !hypotheses.subfamily.is_fixed(side) || side.has_letter('p'))
-            };
-            let conditions =
-                claim.all_conditions(&hypotheses).into_iter().filter(is_open).collect();
-            Ok(ProvedClaim { audit: self, index, claim, hypotheses, conditions })
+        indices.map(|index| self.stated(index)).collect()
+    }
+
+    /// Returns the claim with this index, and all that it assumes.
+    pub(crate) fn stated(&self, index: usize) -> Result<ProvedClaim<'_>> {
+        let claim = &self.claims[index];
+        let hypotheses = claim.hypotheses(self.ranges_of(claim))?;
+        let is_open = |own: &Condition| {
+            own.sides().any(|side| !hypotheses.subfamily.is_fixed(side) || side.has_letter('p'))
         };
-        indices.map(proved).collect()
+        let conditions = claim.all_conditions(&hypotheses).into_iter().filter(is_open).collect();
+        Ok(ProvedClaim { audit: self, index, claim, hypotheses, conditions })
     }
 }
 

@@ -42,6 +42,8 @@ pub struct Reason {
     pub hypotheses: Vec<Polynomial>,
     /// Whether the case is the main one of its residue class, and so is always stated.
     pub is_of_class: bool,
+    /// The smallest sampled member of the case, as its place and its p.
+    pub member: Option<(Vec<BigInt>, u32)>,
 }
 
 pub type Cases = Vec<(Case, Reason)>;
@@ -262,7 +264,8 @@ impl<'a> Draft<'a> {
             });
         let written =
             equations.map(|[left, right]| left.compared(Comparison::Equal, right)).collect();
-        let Knowledge { floors, steps, .. } = self.known;
+        let Knowledge { floors, steps, samples, .. } = self.known;
+        let member = samples.iter().find(|own| own.is_member);
         let reason = Reason {
             set: Arc::new(set),
             relations,
@@ -277,6 +280,7 @@ impl<'a> Draft<'a> {
             frame: self.setting.frame.clone(),
             hypotheses,
             is_of_class: false,
+            member: member.map(|own| (own.place.to_vec(), own.p)),
         };
         let subfamily = self.setting.goal.subfamily().clone();
         let region = Region::Letters(Inequalities { subfamily, conditions });

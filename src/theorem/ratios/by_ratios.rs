@@ -11,7 +11,7 @@ use super::sweep::exception;
 use super::unexplored::Unexplored;
 use crate::algebra::{Boundary, Rational};
 use crate::expression::Expr;
-use crate::theorem::{Exception, Interval, Piece, Region, Theorem, order_of_places};
+use crate::theorem::{Exception, Interval, Piece, Region, Theorem, Witness, order_of_places};
 use crate::{Control, Result};
 
 #[derive(Clone, Debug)]
@@ -60,6 +60,18 @@ impl ByRatios {
             }
         }
         Ok(())
+    }
+
+    /// Returns a function for the witness of the piece around a ratio. There is none where a generator is 0.
+    pub fn witnesses<'a>(
+        &self,
+        theorem: &'a Theorem,
+        control: &'a Control,
+    ) -> Result<impl Fn(&Rational) -> Result<Option<Witness>> + use<'a>> {
+        let setting = self.setting(theorem, control)?;
+        Ok(move |ratio: &Rational| {
+            setting.set_at(ratio).map(|set| set.witness(control)).transpose()
+        })
     }
 
     /// Returns the pairs at the rational ends of some pieces, ascending, and the exceptions that a certificate lists.

@@ -7,6 +7,8 @@ use super::block::INDEX;
 use super::{Alternatives, Block, MOST_ORDER, Statistics, Structure, SymbolicSet, footprint_of};
 use crate::algebra::Polynomial;
 use crate::integer::Ring;
+use crate::semigroup::LShape;
+use crate::theorem::sides::Sides;
 use crate::theorem::signs::Signs;
 use crate::{Control, Result};
 
@@ -39,6 +41,15 @@ impl<T: Ring> Relations<T> {
         let Self { l, k, y, h, w, m, .. } = self;
         let rows = p.plus(&T::of((!is_w_zero).into()));
         [k.clone(), y.clone(), w.clone(), l.minus(w), m.minus(&p.times(k)), h.minus(&rows.times(y))]
+    }
+}
+
+impl Relations<Polynomial> {
+    /// The relations of an L-shape.
+    pub fn of_sides(order: [usize; 3], sides: &Sides) -> Self {
+        let LShape { l, y, w, h, .. } = sides.shape.clone();
+        let [k, m, _] = sides.relations().map(|relation| relation.multiple);
+        Self { order, l, k, y, h, w, m }
     }
 }
 

@@ -76,16 +76,17 @@ impl SymbolicSet for StaircaseSet {
     }
 
     fn evidence(&self, control: &Control) -> Result<Evidence> {
-        let witness = Witness::new(self.order, self.sides.clone(), &self.sample, self.p, control)?;
-        Ok(Evidence::Staircases(witness.into()))
+        Ok(Evidence::Staircases(self.witness(control)?.into()))
     }
 }
 
 impl StaircaseSet {
+    pub fn witness(&self, control: &Control) -> Result<Witness> {
+        Witness::new(self.order, self.sides.clone(), &self.sample, self.p, control)
+    }
+
     fn relations(&self) -> Relations<Polynomial> {
-        let LShape { l, y, w, h, .. } = self.sides.shape.clone();
-        let [k, m, _] = self.sides.relations().map(|relation| relation.multiple);
-        Relations { order: self.order, l, k, y, h, w, m }
+        Relations::of_sides(self.order, &self.sides)
     }
 }
 
