@@ -12,6 +12,7 @@ mod classes;
 mod comparison;
 mod cost;
 mod evidence;
+pub mod formal;
 pub mod guess;
 mod invariant;
 pub mod justification;

@@ -1,0 +1,4 @@
+//! Statements and proofs as the data that the library in assets/lean checks.
+
+mod proof;
+mod term;
