@@ -1,4 +1,5 @@
 //! Statements and proofs as the data that the library in assets/lean checks.
 
+mod branch;
 mod proof;
 mod term;
