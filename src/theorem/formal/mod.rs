@@ -2,4 +2,7 @@
 
 mod branch;
 mod proof;
+mod search;
+mod sequences;
 mod term;
+mod zeros;
