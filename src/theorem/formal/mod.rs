@@ -1,8 +1,12 @@
 //! Statements and proofs as the data that the library in assets/lean checks.
 
 mod branch;
+mod fraction;
 mod proof;
 mod search;
 mod sequences;
 mod term;
+#[cfg(test)]
+mod tests;
+mod translate;
 mod zeros;
