@@ -5,6 +5,7 @@ mod fraction;
 mod proof;
 mod search;
 mod sequences;
+mod task;
 mod term;
 #[cfg(test)]
 mod tests;
