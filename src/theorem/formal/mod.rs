@@ -2,6 +2,8 @@
 
 mod branch;
 mod fraction;
+mod member;
+mod methods;
 mod proof;
 mod search;
 mod sequences;
