@@ -1,6 +1,9 @@
 //! Statements and proofs as the data that the library in assets/lean checks.
 
 mod branch;
+mod class;
+mod classes;
+mod coefficients;
 mod fraction;
 mod member;
 mod methods;
