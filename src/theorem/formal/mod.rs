@@ -5,6 +5,8 @@ mod class;
 mod classes;
 mod coefficients;
 mod fraction;
+mod hints;
+mod letters;
 mod member;
 mod methods;
 mod proof;
