@@ -27,6 +27,8 @@ pub const DERIVE_GENERATORS: usize = 1000;
 /// The explorer derives unasked, so it stops sooner.
 pub const EXPLORED_GENERATORS: usize = 12;
 pub const DERIVE_P: u32 = 50;
+/// The coefficients and moves in the proofs of one file for Lean.
+pub const LEAN_SIZE: u64 = 150_000;
 /// For a theorem on a typed family: the degree of a generator, and the bits of a coefficient.
 pub const DERIVE_DEGREE: usize = DERIVE_R as usize;
 pub const DERIVE_BITS: u64 = 4096;
