@@ -1,10 +1,16 @@
-//! Statements and proofs as the data that the library in assets/lean checks.
+//! Statements and proofs as the data that the library in assets/lean checks. docs/lean.md has the method.
+//!
+//! - `translate` makes a [`Formula`] of a text. `derived` and `claimed` make the [`Part`]s of a file.
+//! - A `Task` assumes that a statement fails. Each `Branch` of its proof tracks what the checker knows.
+//! - `classes`, `ratios` and `letters` guide a branch with what the three engines have found, and `methods` closes it.
 
 mod branch;
+mod claimed;
 mod class;
 mod classes;
 mod coefficients;
 mod cones;
+mod derived;
 mod examples;
 mod fraction;
 mod hints;
@@ -23,3 +29,7 @@ mod term;
 mod tests;
 mod translate;
 mod zeros;
+
+pub use part::{Content, Development, Instance, Members, Part, Statement};
+pub use proof::{Argument, End, Horner, Law, Proof, Source, Step};
+pub use term::{Formula, Symbol, Term};
