@@ -57,8 +57,8 @@ pub struct Audit {
     /// Prove or refute each claim from the start of its ranges on, by comparing it with the derived theorem
     #[arg(long)]
     prove: bool,
-    /// The form of the output; with --prove, latex, proof and gp give each proved claim as a theorem, as it was written
-    #[arg(long, default_value = "text", value_parser = args::format(&["text", "json", "latex", "proof", "gp"]))]
+    /// The form of the output; with --prove, latex, proof, gp and lean give each proved claim as a theorem, as it was written, and lean also refutes each refuted one
+    #[arg(long, default_value = "text", value_parser = args::format(&["text", "json", "latex", "proof", "gp", "lean"]))]
     format: Format,
     #[command(flatten)]
     pub jobs: JobsArg,
@@ -160,7 +160,7 @@ impl Audit {
     }
 }
 
-/// Writes the proved claims. It is a failure if any other is left out.
+/// Writes the proved claims. It is a failure if there is any other.
 fn as_theorems(audit: &theorem::Audit, format: Format, session: &Session) -> Result<Outcome> {
     let output = session.with_progress("writing", |control| audit.render(format, control))?;
     output.map(|output| session.give(output)).transpose()?;
@@ -168,17 +168,20 @@ fn as_theorems(audit: &theorem::Audit, format: Format, session: &Session) -> Res
         audit.claims().iter().zip(audit.decisions()).filter(|(_, own)| own.proof != Proof::Proved);
     let mut outcome = Outcome::Success;
     for (claim, decision) in unproved {
+        outcome = Outcome::Failure;
+        // Lean proves that a refuted claim is false.
+        let is_stated = format == Format::Lean && decision.proof.counterexample().is_some();
         let at = decision
             .proof
             .counterexample()
             .map(|found| format!(": it fails at {}", claim.place(&found.instance)));
         session.tell(&format!(
-            "{} is left out, as it is {}{}",
+            "{} is {}{}{}",
             printable(claim.id()),
+            if is_stated { "" } else { "left out, as it is " },
             words::decision(claim, decision),
             at.unwrap_or_default()
         ));
-        outcome = Outcome::Failure;
     }
     Ok(outcome)
 }

@@ -44,7 +44,8 @@ Examples:
   apery derive -r 3 -p 1 --quantity genus --ratio 2..inf --format latex
   apery derive 'n^2, (n+2)^2, (n+4)^2' --quantity pseudo_frobenius
   apery derive 'a, a+d, a+2d' -p 0.. --power 2
-  apery derive 'n, n+1, n+4' -o certificate.gp"
+  apery derive 'n, n+1, n+4' -o certificate.gp
+  apery derive 'n, n+1, n+4' -o Theorem.lean"
 )]
 pub struct Derive {
     #[command(flatten)]
@@ -72,8 +73,8 @@ pub struct Derive {
     /// For two parameters, follow the regimes until they cover every pair up to N [default: 100]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     up_to: Option<String>,
-    /// The form of the output; toml is a claims file, gp a certificate for PARI/GP, proof a LaTeX document, and oeis an entry for the OEIS [default: as the name of --output ends, or else text]
-    #[arg(long, value_parser = args::format(&["text", "json", "latex", "toml", "gp", "proof", "oeis"]))]
+    /// The form of the output; toml is a claims file, gp a certificate for PARI/GP, proof a LaTeX document, lean a file that Lean checks, and oeis an entry for the OEIS [default: as the name of --output ends, or else text]
+    #[arg(long, value_parser = args::format(&["text", "json", "latex", "toml", "gp", "proof", "lean", "oeis"]))]
     format: Option<Format>,
     #[command(flatten)]
     output: OutputArgs,

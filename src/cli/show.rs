@@ -1,6 +1,7 @@
 //! `apery show`.
 
 use std::io::{IsTerminal, stdout};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use clap::{Args, ValueEnum};
@@ -55,6 +56,14 @@ enum Format {
     Json,
     Latex,
     Gap,
+    Lean,
+}
+
+fn in_lean(subject: &Subject, ranks: RangeInclusive<u32>, session: &Session) -> Result<Outcome> {
+    session.print(
+        &session.with_progress("writing", |control| subject.semigroup.lean(ranks, control))?,
+    )?;
+    Ok(Outcome::Success)
 }
 
 impl Show {
@@ -76,6 +85,11 @@ impl Show {
                 "the code for GAP checks neither --power nor --exactly, nor --weight",
             ));
         }
+        if self.format == Format::Lean && (wishes != Wishes::default() || self.corners.is_some()) {
+            return Err(Error::input(
+                "a proof in Lean has the Frobenius number, the genus and the Sylvester sum: leave out --corners, --power, --weight and --exactly",
+            ));
+        }
         Ok(wishes)
     }
 
@@ -85,6 +99,10 @@ impl Show {
         chosen.check_exponents([self.power.as_ref(), self.weight.as_ref()])?;
         let subject = self.question.ranked.subject.subject(&chosen)?;
         match chosen.p.as_deref().filter(|text| args::is_range(text)) {
+            None if self.format == Format::Lean => {
+                let p = chosen.single_p()?;
+                in_lean(&subject, p..=p, session)
+            }
             Some(range) => self.table(subject, range, wishes, session),
             None => {
                 let claims = chosen.claims_about(&subject);
@@ -113,6 +131,9 @@ impl Show {
                 "the table is past the limit of {} rows; `apery sweep` writes any number, for a family or the lists of an --input",
                 limits::RANKS
             )));
+        }
+        if self.format == Format::Lean {
+            return in_lean(&subject, first..=last, session);
         }
         if self.format == Format::Gap || self.corners.is_some() {
             return Err(Error::input("--format gap and --corners take one p, and not a range"));
@@ -163,7 +184,7 @@ impl Show {
                 self.corners.unwrap_or(file::JSON_CORNERS),
             )),
             Format::Latex => session.print(&latex::show(&answer, &extras)),
-            Format::Gap => session.print(&gap::show(&answer, &extras)),
+            _ => session.print(&gap::show(&answer, &extras)),
         }?;
         if let Some(note) =
             words::redundancy(&answer, &extras).filter(|_| self.format != Format::Text)

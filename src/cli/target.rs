@@ -38,7 +38,7 @@ pub fn may_replace(
 
 #[derive(Args)]
 pub struct OutputArgs {
-    /// Write to this file, in UTF-8. The ending .txt, .json, .tex, .toml or .gp chooses the format, unless --format does
+    /// Write to this file, in UTF-8. The ending .txt, .json, .tex, .toml, .gp or .lean chooses the format, unless --format does
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Replace that file even if apery did not write it, or if it holds a proof
@@ -58,7 +58,7 @@ impl OutputArgs {
         let of_stream = stream::is_stream(path).then_some(Format::Text);
         asked.or(Format::of_path(path)).or(of_stream).ok_or_else(|| {
             Error::input(
-                "the name must end in .txt, .json, .tex, .toml or .gp, unless --format is given",
+                "the name must end in .txt, .json, .tex, .toml, .gp or .lean, unless --format is given",
             )
         })
     }

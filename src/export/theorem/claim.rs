@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::lines::in_words;
 use super::opening::{Opening, in_math};
-use super::{Format, Output, certificate, latex, proof};
+use super::{Format, Output, certificate, latex, lean, proof};
 use crate::export::latex::breakable;
 use crate::expression::{Condition, Expr, Notation};
 use crate::theorem::{Audit, ProvedClaim, definitions};
@@ -58,6 +58,9 @@ impl ProvedClaim<'_> {
 impl Audit {
     /// Returns the proved claims in a format, or None if there are none.
     pub(crate) fn render(&self, format: Format, control: &Control) -> Result<Option<Output<'_>>> {
+        if format == Format::Lean {
+            return Ok(lean::of_claims(self, control)?.map(Output::Code));
+        }
         let proved = self.proved()?;
         let code = match (format, &proved[..]) {
             (Format::Latex | Format::Proof | Format::Gp, []) => return Ok(None),
@@ -70,13 +73,14 @@ impl Audit {
             (Format::Proof, _) => {
                 return Err(Error::input("a written proof is of one claim: choose it with --id"));
             }
-            _ => return Err(Error::input("a proved claim is written as latex, proof or gp")),
+            _ => return Err(Error::input("a proved claim is written as latex, proof, gp or lean")),
         };
         Ok(Some(Output::Code(code)))
     }
 
     /// Writes the claims that [`prove`](Self::prove) has proved as theorems in LaTeX, as a written proof or as a
-    /// certificate, each exactly as its author wrote it. It is an error if no claim is proved.
+    /// certificate, each exactly as its author wrote it. It is an error if no claim is proved. A file for Lean also
+    /// refutes each refuted claim.
     pub fn write_proved(
         &self,
         format: Format,

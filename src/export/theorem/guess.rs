@@ -209,7 +209,7 @@ impl Guess {
             Format::Json => Ok(Output::Json(self.json())),
             Format::Toml => self.claims().map(Output::Code),
             Format::Oeis => Ok(Output::Code(self.oeis())),
-            Format::Latex | Format::Gp | Format::Proof => Err(Error::input(
+            Format::Latex | Format::Gp | Format::Proof | Format::Lean => Err(Error::input(
                 "a guess is written as text, JSON, a claims file or an entry for the OEIS",
             )),
         }

@@ -8,6 +8,7 @@ mod guess;
 mod json;
 mod justification;
 mod latex;
+mod lean;
 mod lines;
 mod opening;
 mod paragraph;
@@ -51,6 +52,8 @@ pub enum Format {
     Proof,
     /// An entry for the OEIS, in one parameter.
     Oeis,
+    /// A file that Lean 4 checks from the definitions.
+    Lean,
 }
 
 impl Format {
@@ -64,6 +67,7 @@ impl Format {
             "gp" => Self::Gp,
             "proof" => Self::Proof,
             "oeis" => Self::Oeis,
+            "lean" => Self::Lean,
             _ => return None,
         })
     }
@@ -80,12 +84,13 @@ impl Format {
     /// Whether a file starts as one of the formats does. A written proof does not count, since its author goes on to
     /// edit the proof.
     pub(crate) fn opens(start: &str) -> bool {
-        const OPENINGS: [&str; 5] = [
+        const OPENINGS: [&str; 6] = [
             "% Derived by apery",
             "# Derived by apery",
             "# A conjecture by apery",
             "\\\\ A certificate from apery",
             "%S ",
+            lean::OPENING,
         ];
         let mut lines = start.lines();
         let [first, second] = [0; 2].map(|_| lines.next().unwrap_or_default());
@@ -136,6 +141,7 @@ impl Theorem {
             (Format::Toml, _) => Output::Code(toml::write(theorems)),
             (Format::Gp, _) => Output::Code(certificate::write(theorems, control)?),
             (Format::Proof, _) => Output::Code(proof::write(theorems, control)?),
+            (Format::Lean, _) => Output::Code(lean::of_theorems(theorems, control)?),
             (Format::Oeis, [theorem]) => Output::Code(theorem.oeis()?),
             (Format::Oeis, _) => {
                 return Err(Error::input(
