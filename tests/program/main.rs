@@ -14,6 +14,7 @@ mod external;
 mod families;
 mod fit_to_print;
 mod invariants;
+mod lean;
 mod letters;
 mod library_families;
 #[cfg(target_os = "linux")]
