@@ -83,6 +83,10 @@ class Theorem:
         """A script for PARI/GP that checks the theorem, and prints `verified` if it holds."""
         return self._inner.write("gp")
 
+    def lean(self) -> str:
+        """A file in which Lean 4 proves the theorem from the definitions."""
+        return self._inner.write("lean")
+
     def claims(self) -> str:
         """A claims file, which `apery audit --claims` checks by plain computation."""
         return self._inner.write("toml")
@@ -127,6 +131,10 @@ class Audit:
     def certificate(self) -> str:
         """A script for PARI/GP that checks the claim, and prints `verified` if it holds."""
         return self._write("gp")
+
+    def lean(self) -> str:
+        """A file in which Lean 4 proves the claim, or proves that a refuted claim is false."""
+        return self._write("lean")
 
     def to_dict(self) -> dict[str, Any]:
         """Its one claim, as `apery audit --format json` prints that."""

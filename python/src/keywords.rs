@@ -1,7 +1,7 @@
 //! The library's messages name the flags of the command line. Here they come to name Python's keywords.
 
 /// A longer phrase stands before any that it contains.
-const PHRASES: [(&str, &str); 18] = [
+const PHRASES: [(&str, &str); 19] = [
     (
         "a sweep needs -r and -s, a family such as 'n, n+1, n+4' n=2..100, or --input FILE",
         "a sweep of the paper's triples needs r and s",
@@ -14,6 +14,7 @@ const PHRASES: [(&str, &str); 18] = [
     ("`apery set`", "`Semigroup.apery_set`"),
     ("add a word such as", "add a keyword such as"),
     ("--format gp", "certificate()"),
+    ("--format lean", "lean()"),
     ("--format oeis", "oeis()"),
     ("--format json", "to_dict()"),
     ("--max-memory", "apery.set_limits"),

@@ -113,6 +113,13 @@ impl Semigroup {
         self.invariant(py, Quantity::SylvesterSum, p)
     }
 
+    /// A file in which Lean 4 proves the Frobenius number, the genus and the Sylvester sum of two or three generators.
+    #[pyo3(signature = (p=None), text_signature = "($self, p=0)")]
+    fn lean(&self, py: Python, p: Option<&Object>) -> PyResult<String> {
+        let p = integer::small("p", p)?;
+        self.run(py, p, 0, move |semigroup, control| semigroup.lean(p..=p, control))
+    }
+
     /// The sum of weight**n * n**power over the p-gaps n. The weight is 1 or -1.
     #[pyo3(signature = (power, p=None, *, weight=1), text_signature = "($self, power, p=0, *, weight=1)")]
     fn power_sum<'py>(

@@ -30,7 +30,7 @@ pub const EXAMPLES: [(&str, &str); 10] = [
     ("n=4688", "count its representations; or count="),
     ("m=296", "choose the modulus; or mod="),
     ("w figure.svg", "write .svg .tex .json .csv"),
-    ("w proof a.tex", "or theorem, or certificate"),
+    ("w proof a.tex", "or theorem, certificate or lean"),
 ];
 
 /// The words that are no parameters, each with the letter that stands for it unless the family has that.
@@ -66,7 +66,7 @@ pub fn hint(line: &str, context: &Context) -> String {
         _ if ["w t", "w p", "w c"].iter().any(|start| line.starts_with(start))
             && !line.contains('.') =>
         {
-            "w theorem, proof or certificate, then genus or sylvester_sum if you like, then FILE"
+            "w theorem, proof, certificate or lean, then genus or sylvester_sum if you like, then FILE"
         }
         _ if line == "w" || line.starts_with("w ") => {
             "w FILE: .svg or .tex for a figure, .json for the values, .csv for the set"
@@ -238,7 +238,7 @@ fn go(line: &str, context: &mut Context) -> Result<()> {
     Ok(())
 }
 
-/// What `w` is to write: `[theorem|proof|certificate [QUANTITY]] FILE`, or a file whose name says it.
+/// What `w` is to write: `[theorem|proof|certificate|lean [QUANTITY]] FILE`, or a file whose name says it.
 fn content(
     word: Option<&str>,
     quantity: Quantity,
@@ -252,14 +252,16 @@ fn content(
         .to_lowercase();
     let format = match (word, extension.as_str()) {
         (Some("proof"), _) => Format::Proof,
+        (Some("lean"), _) => Format::Lean,
         (Some("certificate"), _) | (_, "gp") => Format::Gp,
+        (_, "lean") => Format::Lean,
         (Some(_), "tex") => Format::Latex,
         (Some(_), "json") => Format::Json,
         (_, "toml") => Format::Toml,
         (Some(_), _) => Format::Text,
         (None, _) => {
             let kind = Kind::of(path).ok_or_else(|| {
-                Error::input("w needs a file name that ends in .svg, .tex, .json or .csv; or theorem, proof or certificate before it")
+                Error::input("w needs a file name that ends in .svg, .tex, .json or .csv; or theorem, proof, certificate or lean before it")
             })?;
             return kind
                 .check(&context.question)
@@ -275,8 +277,9 @@ fn content(
 }
 
 fn save(line: &str, context: &mut Context) -> Result<()> {
-    let named =
-        line.split_once(' ').filter(|(word, _)| ["theorem", "proof", "certificate"].contains(word));
+    let named = line
+        .split_once(' ')
+        .filter(|(word, _)| ["theorem", "proof", "certificate", "lean"].contains(word));
     let (word, rest) = named.map_or((None, line), |(word, rest)| (Some(word), rest.trim()));
     let with_quantity = rest.split_once(' ').filter(|_| word.is_some());
     let with_quantity =

@@ -70,6 +70,8 @@ fn claims_show_their_proofs_and_theorems_are_written() {
         ("theorem genus", "a.txt", "n₀ for n²"),
         ("proof", "b.tex", "\\begin{lemma}"),
         ("", "a.gp", "verify();"),
+        ("lean genus", "b.txt", "IsGenus [x, y, z] 0"),
+        ("", "a.lean", "#print axioms Apery.result"),
     ] {
         let path = folder.path().join(name);
         app.shows(&format!(":w {words} {}\n", path.display()), "wrote");
