@@ -247,8 +247,46 @@ fn explorer() {
     );
 }
 
+/// What Lean takes over whole files, with their library.
+fn lean() {
+    let folder = tempfile::tempdir().unwrap();
+    for (arguments, limit) in [
+        ("derive --family squares", 60.0),
+        ("derive --family cubes", 60.0),
+        ("derive --family fibonacci k=4 --quantity genus", 60.0),
+        ("derive -r 3", 60.0),
+        ("derive 'n, n+1, n+k'", 60.0),
+        ("derive --family arithmetic -p 0.. --quantity sylvester_sum", 60.0),
+        ("derive -r 2.. -p 0..", 60.0),
+        ("audit --family marin --prove", 60.0),
+        ("show 10^1000+1 3^2100 7^1200+2 -p 3", 60.0),
+        ("audit --prove", 600.0),
+        ("audit --prove --repaired", 600.0),
+    ] {
+        let script = format!(
+            "set -f; apery {arguments} --format lean >a.lean; exec env time -f '%U %S %M' lean a.lean"
+        );
+        let run = support::shell(folder.path(), &script);
+        assert!(run.code == Some(0), "{arguments} (Lean and GNU time are needed): {run:?}");
+        let figures = run.err.lines().last().unwrap().split(' ').map(|own| own.parse().unwrap());
+        let [user, system, kilobytes] = figures.collect::<Vec<f64>>()[..] else {
+            panic!("{run:?}")
+        };
+        let (seconds, gigabytes) = (user + system, kilobytes * 1024.0 / 1e9);
+        row(
+            &format!("Lean on `{arguments}`"),
+            format!("{seconds:.0} s of CPU, {gigabytes:.1} GB"),
+            &format!("under {limit} s and 3 GB"),
+            seconds < limit && gigabytes < 3.0,
+        );
+    }
+}
+
 fn main() {
     println!("| work | measured | target | |\n|---|---|---|---|");
+    if std::env::args().any(|own| own == "lean") {
+        return lean();
+    }
     library();
     commands();
     explorer();
