@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::branch::{Attempt, Branch, Stop};
-use super::examples::{Candidate, at_random, example, within};
+use super::examples::{Candidate, NO_EXAMPLE, at_random, example, within};
 use super::part::{Content, Development, Instance, Part, Statement, quantity_of};
 use super::plan::Plan;
 use super::proof::Proof;
@@ -32,7 +32,9 @@ fn for_each_p(
     {
         task.learn(&mut Search::new(&mut branch, &Unguided), at)?;
     }
-    let letter = branch.letters[0];
+    let Some(&letter) = branch.letters.first() else {
+        return task.refute(branch, &|own| task.at_member(own));
+    };
     task.each_value(
         branch,
         &Polynomial::letter(letter),
@@ -156,9 +158,11 @@ impl Development<'_> {
 
     fn add_claim(&mut self, own: &ProvedClaim, verdict: String, content: Content) {
         let id = own.claim.id();
+        let note =
+            if let Content::Proved { example: None, .. } = content { NO_EXAMPLE } else { "" };
         self.parts.push(Part {
             name: vec!["claim".into(), id.into()],
-            comment: format!("The claim {id}, which is {verdict}."),
+            comment: format!("The claim {id}, which is {verdict}.{note}"),
             content,
         });
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use super::examples::{at_random, example, within};
+use super::examples::{NO_EXAMPLE, at_random, example, within};
 use super::part::{Content, Development, Members, Part, Statement, quantity_of};
 use super::plan::Plan;
 use super::term::{Formula, Term};
@@ -148,10 +148,11 @@ impl Derived<'_> {
         let candidates = within(&cases[at].region, problem.p).into_iter().chain(of_letters);
         let all = [self.theorem.assumed(), conditions].concat();
         let example = example(&problem.subfamily, &all, statement.is_p_free, candidates);
-        let comment = match cases[at].region.interval() {
+        let mut comment = match cases[at].region.interval() {
             Some(interval) => format!("Case {number}: {}.", interval.text(Notation::Pretty, 4)),
             None => format!("Case {number}."),
         };
+        comment.extend(example.is_none().then_some(NO_EXAMPLE));
         Ok(Part {
             name: self.name(&["case", &number.to_string()]),
             comment,

@@ -12,6 +12,9 @@ use crate::theorem::{Interval, Region};
 /// So many places are tried in a residue class, and so many at random.
 const MOST_TRIED: usize = 20_000;
 
+/// What a reader is told of a statement that has no example.
+pub const NO_EXAMPLE: &str = " No member was found that meets its hypotheses, so it may be empty.";
+
 /// The values of the free parameters, and p.
 pub type Candidate = (Vec<BigInt>, u32);
 

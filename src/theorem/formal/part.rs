@@ -312,7 +312,7 @@ fn too_large(size: &str) -> Error {
 fn title(subfamily: &Subfamily) -> String {
     if let Some(r) = subfamily.exponent() {
         return format!(
-            "x + iy = (s + it)^{r} up to signs, and z = s² + t², for coprime s and t of opposite parity"
+            "x² + y² = z^{r}, from x + iy = (s + it)^{r} for coprime s and t of opposite parity"
         );
     }
     let fixed =

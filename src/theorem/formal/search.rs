@@ -70,21 +70,27 @@ pub struct Search<'s, 'a> {
 
 /// Polynomials of a higher degree are not expanded.
 const MOST_DEGREE: usize = 500;
+/// Nor are products of more pairs of terms than this.
+const MOST_PAIRS: usize = 50_000;
 /// Nor are numbers with more bits than this.
 const MOST_BITS: u64 = 1 << 20;
+
+fn product(left: &Polynomial, right: &Polynomial) -> Attempt<Polynomial> {
+    let fits = left.degree() + right.degree() <= MOST_DEGREE
+        && left.terms().len() * right.terms().len() <= MOST_PAIRS;
+    fits.then(|| left * right).ok_or(Stop::Unknown("a product is too large"))
+}
 
 pub fn power(base: &Polynomial, exponent: &BigInt) -> Attempt<Polynomial> {
     let is_unit = base.integer().is_some_and(|own| own.abs() <= BigInt::ONE);
     let exponent =
         if is_unit && *exponent > 2.into() { 2 - exponent % 2 } else { exponent.clone() };
-    let fits = |own: &u32| {
-        base.degree() * *own as usize <= MOST_DEGREE && base.bits() * u64::from(*own) <= MOST_BITS
-    };
+    let fits = |own: &u32| base.bits() * u64::from(*own) <= MOST_BITS;
     let exponent = exponent.max(BigInt::ZERO).to_u32().filter(fits);
     let exponent = exponent.ok_or(Stop::Unknown("a power is too large"))?;
     Ok(match base.integer() {
         Some(base) => base.pow(exponent).into(),
-        None => (0..exponent).fold(1.into(), |so_far: Polynomial, _| so_far * base),
+        None => (0..exponent).try_fold(1.into(), |so_far, _| product(&so_far, base))?,
     })
 }
 
@@ -127,7 +133,7 @@ impl Branch<'_> {
             Term::Negative(_) => -&parts[0],
             Term::Sum(_) => &parts[0] + &parts[1],
             Term::Difference(_) => &parts[0] - &parts[1],
-            Term::Product(_) => &parts[0] * &parts[1],
+            Term::Product(_) => product(&parts[0], &parts[1])?,
             Term::Power(_, exponent) => power(&parts[0], &(*exponent).into())?,
             Term::Call(symbol, _) => value(*symbol, &Vec::from_iter(&parts))?,
             Term::Named(..) => parts[0].clone(),

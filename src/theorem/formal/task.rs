@@ -91,22 +91,24 @@ impl Task {
         Self { givens: givens.collect(), generator_count, parameter_count }
     }
 
-    /// Starts a branch. A parameter that an equation fixes gets its value, and any other a letter.
+    /// Starts a branch. The parameters get their values if equations fix them all, and otherwise letters.
     pub fn start(&self, branch: &mut Branch) -> Attempt<()> {
-        for symbol in (0..self.parameter_count).map(Symbol::Parameter) {
-            let fixes = |(at, given): (usize, &Given)| match &given.formula {
+        let symbols = || (0..self.parameter_count).map(Symbol::Parameter);
+        let equation = |symbol: Symbol| {
+            self.givens.iter().enumerate().find_map(|(at, given)| match &given.formula {
                 Formula::Compare(Term::Call(own, _), Comparison::Equal, Term::Number(value)) => {
-                    (*own == symbol && given.is_simple()).then(|| (at, value.clone()))
+                    (*own == symbol && given.is_simple()).then_some((symbol, at, value))
                 }
                 _ => None,
-            };
-            if let Some((at, value)) = self.givens.iter().enumerate().find_map(fixes) {
-                branch.learn(self.givens[at].source.clone())?;
-                branch.learnt.push(at);
-                branch.enter(symbol, &[], value.into());
-            } else {
-                branch.add_letter(symbol, &[])?;
-            }
+            })
+        };
+        let Some(equations) = symbols().map(equation).collect::<Option<Vec<_>>>() else {
+            return symbols().try_for_each(|symbol| branch.add_letter(symbol, &[]).map(drop));
+        };
+        for (symbol, at, value) in equations {
+            branch.learn(self.givens[at].source.clone())?;
+            branch.learnt.push(at);
+            branch.enter(symbol, &[], value.clone().into());
         }
         Ok(())
     }

@@ -31,12 +31,9 @@ impl Text {
         self.at(ATOM)
     }
 
-    /// The text as the left side of an implication.
-    pub fn premise(self) -> String {
-        self.at(IMPLICATION + 1)
-    }
-
-    pub fn conjunct(self) -> String {
+    /// The text as one part of a longer formula. It has more brackets than Lean needs, so that no reader has to know which
+    /// of ∧, ∨ and → binds tightest.
+    pub fn part(self) -> String {
         self.at(AND + 1)
     }
 }
@@ -181,9 +178,13 @@ impl Spelling {
                 format!("{}*{}", self.term(&both[0]).at(PRODUCT), self.term(&both[1]).at(POWER)),
                 PRODUCT,
             ),
-            Term::Power(base, exponent) => {
-                Text(format!("{}^{exponent}", self.term(base).at(APPLICATION)), POWER)
-            }
+            Term::Power(base, exponent) => Text(
+                format!(
+                    "{}^{exponent}",
+                    self.term(base).at(if self.is_data { APPLICATION } else { ATOM })
+                ),
+                POWER,
+            ),
             Term::Named(own, _) if self.names.contains(own) => Text(letter(*own), ATOM),
             Term::Named(_, value) => self.term(value),
             Term::Call(own, arguments) if self.is_data => applied(
@@ -211,16 +212,18 @@ impl Spelling {
                 (Symbol::LucasU, Some(1), Some(-1)) => applied("fib", [self.term(index)]),
                 (Symbol::LucasV, Some(1), Some(-1)) => applied("lucas", [self.term(index)]),
                 (Symbol::LucasU, Some(2), Some(-1)) => applied("pell", [self.term(index)]),
-                _ => applied(&symbol(own), texts()),
+                _ => Text(applied(&symbol(own), texts()).0, SUM + 1),
             },
-            _ => applied(&symbol(own), texts()),
+            (_, [_]) => applied(&symbol(own), texts()),
+            // A function of several arguments is bracketed within a product, as in `p*(max a d)`.
+            _ => Text(applied(&symbol(own), texts()).0, SUM + 1),
         }
     }
 
     pub fn formula(&self, formula: &Formula) -> Text {
         let either = |plain, data| if self.is_data { data } else { plain };
         let joined = |parts: &[Formula], operator, level| {
-            Text(parts.iter().map(|own| self.formula(own).at(level + 1)).join(operator), level)
+            Text(parts.iter().map(|own| self.formula(own).part()).join(operator), level)
         };
         match formula {
             Formula::All(parts) if parts.is_empty() => {

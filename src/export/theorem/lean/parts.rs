@@ -79,7 +79,7 @@ fn block(spelling: &Spelling, formula: &Formula) -> String {
         (Formula::Any(_), true) => " ⋁\n  ",
         _ => return line,
     };
-    formula.parts().iter().map(|own| spelling.formula(own).conjunct()).join(operator)
+    formula.parts().iter().map(|own| spelling.formula(own).part()).join(operator)
 }
 
 /// Writes the `let`s of some formulas on lines of their own, and returns the spelling that uses them.
@@ -97,8 +97,9 @@ fn implication(spelling: &Spelling, hypothesis: &Formula, goal: &Formula) -> Str
     let arrow = if spelling.is_data { "⟹" } else { "→" };
     let premise = match hypothesis {
         Formula::All(parts) if parts.is_empty() => String::new(),
-        Formula::All(_) | Formula::Any(_) => format!("{} {arrow}\n  ", block(&own, hypothesis)),
-        _ => format!("{} {arrow}\n  ", own.formula(hypothesis).premise()),
+        Formula::All(_) => format!("{} {arrow}\n  ", block(&own, hypothesis)),
+        Formula::Any(_) => format!("({}) {arrow}\n  ", block(&own, hypothesis)),
+        _ => format!("{} {arrow}\n  ", own.formula(hypothesis).part()),
     };
     format!("{lets}{premise}{}", block(&own, goal))
 }
@@ -188,7 +189,7 @@ impl<'a> Outline<'a> {
         let mut out = String::new();
         for (name, members) in &self.members {
             let (lets, own) = with_lets(&spelling(members), [&members.formula]);
-            out += &comment(&format!("The members of the family {}.", members.title));
+            out += &comment(&format!("The members of {}.", members.title));
             out += &format!(
                 "abbrev {name} ({} : Int) : Prop :=\n  {lets}{}\n\n",
                 letters(members),
@@ -272,10 +273,8 @@ impl<'a> Outline<'a> {
             };
             out += &format!("theorem {theorem} : {}{name} := {proof}\n\n", negation(part));
             if let Content::Proved { statement, example: Some(at), .. } = &part.content {
-                out += &format!(
-                    "-- Its hypotheses can be met.\nexample := {}\n\n",
-                    applied(&theorem, statement, at)
-                );
+                let example = applied(&theorem, statement, at);
+                out += &format!("-- Its hypotheses can be met.\nexample := {example}\n\n");
             }
         }
         let theorems = self.parts.iter().map(|(name, _)| lowered(name)).collect_vec();
