@@ -13,12 +13,12 @@ const LIBRARY: &str = "/-! # The proof, which need not be read -/";
 const DATA: &str = "/-! ## The statement as data";
 
 /// Families that between them need every way of writing a proof.
-const KINDS: [&str; 36] = [
+const KINDS: [&str; 40] = [
     "derive --family squares -p 0..1",
     "derive --family triangular -p 2 --quantity sylvester_sum",
     "derive 'n, n+2, n+6' --quantity genus",
     "derive 'n..n+2' n=-3..",
-    "derive 'n, n^2+n, n^2+1+(-1)^n'",
+    "derive 'n, n+2+(-1)^n, max(40, 2n+3)'",
     "derive 'a, 1009'",
     "derive '2n+1, n^2+3' -p 1 --quantity sylvester_sum",
     "derive 'n/gcd(n,2), n+1, n+3'",
@@ -48,6 +48,10 @@ const KINDS: [&str; 36] = [
     "audit 'a, a+1, a+k' k=2.. --where 'mod(a,k)=0' --formula 'a^2/k+(k-2)a-1' --prove",
     "audit 'n, n+1' -p 0..2 --formula '(p+1)n(n+1)-2n-1' --prove",
     "audit 'a, b' --quantity genus --formula 'ab/2' --prove",
+    "audit 'a, b' a=3 b=5 -p 0.. --formula '15p+7' --prove",
+    "audit -r 3 --where 't=1' --where 's>3t' --formula '(s-1)x+(s-1)y-z' --prove",
+    "audit -r 3 --where 's>2t' --formula 'if(s^2-2st-t^2>=0, (s-1)x+(s-1)y-z, (2s+t-1)x+(t-1)y-z)' --prove",
+    "audit 'fib(n), fib(n+1)' --formula '(lucas(2n+1)-(-1)^n)/5-fib(n+2)' --prove",
     "show 10^1000+1 3^2100 7^1200+2 -p 3",
     "show 1001 1002 1003 -p 400",
 ];

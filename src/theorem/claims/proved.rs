@@ -99,6 +99,11 @@ impl ProvedClaim<'_> {
                 "this claim is about one member, which was computed directly",
             ));
         }
+        self.any_comparings(in_letters, control)
+    }
+
+    /// The same, also for a claim about one member at every p.
+    pub fn any_comparings(&self, in_letters: bool, control: &Control) -> Result<Vec<Comparing>> {
         let (ranges, finding) =
             (self.audit.ranges_of(self.claim), &self.audit.findings[self.index]);
         let record = Prover::justify(self.claim, ranges, finding, in_letters, control)?;

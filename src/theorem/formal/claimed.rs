@@ -107,7 +107,7 @@ impl Development<'_> {
         let comparings = if is_one_member && !claim.is_for_every_p() {
             Vec::new()
         } else {
-            own.comparings(false, control)?
+            own.any_comparings(false, control)?
         };
         let mut plans = Vec::new();
         for Comparing { theorems, split } in &comparings {

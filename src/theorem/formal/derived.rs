@@ -253,6 +253,9 @@ impl Development<'_> {
         let assumed = Formula::all([rest, translator.conditions(&of_p)?]);
         let derived =
             Derived { theorem, translator, members, assumed, suffix: Vec::from_iter(label) };
+        // These are proved first, since too many of them are the quickest way to a refusal.
+        let exceptions =
+            (!theorem.exceptions.is_empty()).then(|| derived.exceptions(self)).transpose()?;
         let control = self.control();
         let why_complete =
             theorem.in_letters().map(|own| own.why_complete(theorem, control)).transpose()?;
@@ -266,9 +269,7 @@ impl Development<'_> {
             plan.choose_case(at);
             self.parts.push(derived.case(self, &plan, at, number, formula)?);
         }
-        if !theorem.exceptions.is_empty() {
-            self.parts.push(derived.exceptions(self)?);
-        }
+        self.parts.extend(exceptions);
         match (&theorem.kind, &why_complete) {
             (_, Some(Some(Justification::Split(split)))) => plan.follow(theorem, split),
             (Kind::Classes(_) | Kind::Ratios(ByRatios { pair: None, .. }), _) => {}

@@ -170,7 +170,7 @@ impl<'a> Development<'a> {
             })?;
         self.size.set(self.size.get() + proof.size());
         if self.size.get() > MOST_MEASURED * limits::LEAN_SIZE {
-            return Err(too_large(&format!("more than {}", self.size.get())));
+            return Err(too_large(&format!("more than {}", MOST_MEASURED * limits::LEAN_SIZE)));
         }
         Ok(proof)
     }

@@ -56,11 +56,6 @@ fn infix(left: Text, operator: &str, right: Text, level: u32) -> Text {
     Text(format!("{} {operator} {}", left.at(level), right.at(level + 1)), level)
 }
 
-/// A letter as a name. Some Greek letters are keywords in Lean.
-pub fn letter(own: char) -> String {
-    if own.is_ascii_alphabetic() { own.into() } else { format!("«{own}»") }
-}
-
 pub fn kind(quantity: Quantity) -> &'static str {
     match quantity {
         Quantity::Frobenius => ".frobenius",
@@ -137,7 +132,7 @@ impl Spelling {
         for (name, value) in names {
             lets.push(format!(
                 "let {} : {} := {}",
-                letter(*name),
+                name,
                 if self.is_data { "Term" } else { "Int" },
                 own.term(value).0
             ));
@@ -185,7 +180,7 @@ impl Spelling {
                 ),
                 POWER,
             ),
-            Term::Named(own, _) if self.names.contains(own) => Text(letter(*own), ATOM),
+            Term::Named(own, _) if self.names.contains(own) => Text(own.to_string(), ATOM),
             Term::Named(_, value) => self.term(value),
             Term::Call(own, arguments) if self.is_data => applied(
                 &format!("Term.{}", symbol(*own)),

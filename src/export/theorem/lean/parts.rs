@@ -6,7 +6,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::data::{BY_KERNEL, Writer};
-use super::formula::{Spelling, letter, names, number};
+use super::formula::{Spelling, names, number};
 use crate::input::printable;
 use crate::theorem::formal::{Content, Formula, Instance, Members, Part, Proof, Statement, Symbol};
 
@@ -46,9 +46,10 @@ fn comment(text: &str) -> String {
 }
 
 fn spelling(members: &Members) -> Spelling {
-    let generator = |(own, fallback): (&Option<char>, &str)| own.map_or(fallback.into(), letter);
+    let generator =
+        |(own, fallback): (&Option<char>, &str)| own.map_or(fallback.into(), String::from);
     Spelling {
-        parameters: members.parameters.iter().copied().map(letter).collect(),
+        parameters: members.parameters.iter().copied().map(String::from).collect(),
         generators: members.generators.iter().zip(["g₁", "g₂", "g₃"]).map(generator).collect(),
         ..Spelling::default()
     }
