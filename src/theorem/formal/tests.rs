@@ -37,7 +37,7 @@ fn a_formula_holds_exactly_where_its_condition_does() {
     for text in [
         "a/2 + b/3 < 1.5 - p",
         "a/b >= 1/2",
-        "a/b - b/(a-2) <= 1 or a = b",
+        "a = b or a/b - b/(a-2) <= 1",
         "1/(a/b + 1) > 1/3",
         "a^2/b = a + b^-1 - 1/b",
         "a/b != 2 and -1 < b <= 3",
@@ -54,7 +54,7 @@ fn a_formula_holds_exactly_where_its_condition_does() {
         "U(1,-2,a-2) > b/4",
         "V(b,3,a-1) > 1",
         "if(a > b, if(b < 0, a, 2b), b/2) >= if(mod(a,2) = 0, 1, 2)",
-        "sum(ib, i=1..3) > a + prime(2) + 3!",
+        "\\sum_{i=1}^{3} (ib) > a + prime(2) + 3!",
     ] {
         let (subfamily, condition, formula) = translated(text);
         let mut seen = [false; 2];
@@ -78,7 +78,7 @@ fn what_has_no_term_is_refused_by_its_name() {
         ("binom(a,b) > 1", "the function binom"),
         ("max(a/b, 1) > 1", "the function max"),
         ("gcd(a/2, 1) > 1", "a/2, which may be a fraction"),
-        ("sum(i, i=1..a) > 1", "with a letter in its range"),
+        ("\\sum_{i=1}^{a} (i) > 1", "with a letter in its range"),
     ] {
         let error = translated(text).2.unwrap_err().to_string();
         assert!(error.contains(cause), "{text}: {error}");
