@@ -123,6 +123,13 @@ impl Family {
         Some(Self::of_typed(typed, self.parameters.clone(), about).into())
     }
 
+    /// The same family with other ranges for an audit. The paper's triples have none.
+    pub(crate) fn with_ranges(self: &Arc<Self>, ranges: Vec<Word>) -> Arc<Self> {
+        let Some(typed) = self.typed() else { return self.clone() };
+        let about = About { ranges, ..self.about.clone() };
+        Self::of_typed(typed.clone(), self.parameters.clone(), about).into()
+    }
+
     /// A list with letters is a family.
     pub(crate) fn read(list: &str, definitions: &[Definition]) -> Result<Listed> {
         let (typed, parameters) = Typed::new(list, definitions)?;

@@ -5,6 +5,7 @@ mod check;
 mod choose;
 mod domain;
 mod file;
+mod line;
 mod load;
 mod member;
 mod prove;
