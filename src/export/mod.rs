@@ -1,6 +1,7 @@
 //! Results as text, JSON, CSV, LaTeX, GAP code, SVG and TikZ.
 
 mod ascii;
+pub mod claims;
 mod document;
 pub mod figure;
 pub mod file;

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::export::claims::family_entry;
 use crate::export::words::equations;
 use crate::expression::{Comparison, Condition, Expr, Notation};
 use crate::theorem::{Case, Exception, Kind, Problem, Region, Theorem, compared};
@@ -12,10 +13,6 @@ const FAMILY: &str = "derived";
 /// An expression has a limit on its length, so one claim lists at most this many residues.
 const RESIDUES_A_CLAIM: usize = 500;
 
-fn quoted(texts: impl Iterator<Item = String>) -> toml::Value {
-    texts.collect::<Vec<_>>().into()
-}
-
 /// The earliest version of the format that knows an invariant, and is at least `least`.
 fn version(problem: &Problem, least: u8) -> String {
     format!("version = {}\n", if problem.quantity.is_classical() { least } else { 3 })
@@ -25,31 +22,9 @@ fn version(problem: &Problem, least: u8) -> String {
 pub fn family(problem: &Problem, ranges: &[String]) -> String {
     let Some(typed) = problem.subfamily.family.typed() else { return version(problem, 1) };
     let fixed = || problem.subfamily.fixed_values();
-    let conditions = typed.conditions.iter().map(|condition| condition.text(Notation::Compact));
-    let fields = [
-        ("name", FAMILY.into()),
-        ("generators", typed.source().into()),
-        (
-            "let",
-            quoted(
-                typed.definitions.iter().map(|named| format!("{} = {}", named.letter, named.text)),
-            ),
-        ),
-        ("where", quoted(conditions.chain(equations(fixed())))),
-        (
-            "ranges",
-            quoted(
-                fixed()
-                    .map(|(letter, value)| format!("{letter}={value}"))
-                    .chain(ranges.iter().cloned()),
-            ),
-        ),
-    ];
-    let present =
-        fields.iter().filter(|(_, value)| value.as_array().is_none_or(|items| !items.is_empty()));
-    present.fold(version(problem, 2) + "\n[[family]]\n", |out, (key, value)| {
-        format!("{out}{key} = {value}\n")
-    })
+    let values = fixed().map(|(letter, value)| format!("{letter}={value}"));
+    let ranges = values.chain(ranges.iter().cloned()).collect();
+    version(problem, 2) + "\n" + &family_entry(FAMILY, typed, equations(fixed()), ranges)
 }
 
 fn claim(theorem: &Theorem, id: &str, formula: &Expr, own: Vec<Condition>) -> String {
