@@ -88,6 +88,11 @@ impl Error {
         }
     }
 
+    /// The same error for a place where the text of the expression is not in view.
+    pub(crate) fn without_column(self) -> Self {
+        if let Self::Expression { cause, .. } = self { Self::Input(cause) } else { self }
+    }
+
     /// Counts the column from the start of a line in which the expression has `offset` characters before it.
     pub(crate) fn shifted(self, offset: usize) -> Self {
         match self {

@@ -43,7 +43,7 @@ use num_traits::Signed;
 pub use argument::{Argument, Relation, relations};
 pub use claims::{
     Audit, Claim, Claims, Comparing, Counterexample, Decision, Domain, Finding, Instance, Proof,
-    ProvedClaim, Selection, Statement, Status, Verdict, claimed_ranks, definitions,
+    ProvedClaim, Selection, Statement, Status, Tried, Verdict, claimed_ranks, definitions,
     open_start_of_p, ranks,
 };
 pub use classes::{ByClasses, Flaw, flaw_of_class, shape_of_class};

@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
+use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::{Claim, Statement};
 use crate::algebra::Rational;
 use crate::expression::{Expr, Values};
+use crate::family::Subject;
 use crate::{Control, Error, Invariant, Invariants, Result, Semigroup};
 
 /// A member and a p.
@@ -65,6 +67,7 @@ pub struct Member<'a> {
 }
 
 /// How a claim fares at a member that meets its conditions.
+#[derive(Clone, Debug)]
 pub enum Tried {
     Holds,
     Fails(Box<Counterexample>),
@@ -151,5 +154,54 @@ impl Member<'_> {
             }
         };
         Ok(Some(found.map_or(Tried::Holds, |found| Tried::Fails(found.into()))))
+    }
+}
+
+impl Claim {
+    /// Whether the claim is about this subject's family, its exponent r and this p.
+    pub(crate) fn is_about(&self, subject: &Subject, p: u32) -> bool {
+        subject.family() == Some(&self.family)
+            && self.r == subject.triple.as_ref().map(|triple| triple.r())
+            && self.p.contains(&p)
+    }
+
+    /// Tries the claim at one subject, whose three quantities may be known. Returns None if the claim does not apply.
+    pub(crate) fn tried_at(
+        &self,
+        subject: &Subject,
+        p: u32,
+        quantities: Option<Invariants>,
+        control: &Control,
+    ) -> Result<Option<Tried>> {
+        let member = subject.member.as_ref().filter(|_| self.is_about(subject, p));
+        let (Some(member), Some(values)) = (member, &subject.values(p)) else { return Ok(None) };
+        let semigroup = &|| Cow::Borrowed(&subject.semigroup);
+        let instance = &|| Instance::new(member.values.clone(), p);
+        let mut member = Member { semigroup, instance, p, values, control, quantities };
+        member.try_claim(self, &self.statement, Error::without_column)
+    }
+
+    /// The term that the claim lacks at a counterexample: the true value less the claimed one. For one comparison it is
+    /// the left side less the right, and for a set the number of elements that are lacking or wrong.
+    pub(crate) fn missing_term(&self, found: &Counterexample, values: &Values) -> Option<Rational> {
+        let difference = match (self.quantity, &*self.statement.formula) {
+            (Some(invariant), _) if invariant.is_set() => {
+                let is_claimed = |own: &&BigInt| {
+                    found.claimed_values.binary_search(&(*own).clone().into()).is_ok()
+                };
+                let shared = found.computed_values.iter().filter(is_claimed).count();
+                let both = found.computed_values.len() + found.claimed_values.len();
+                return Some(BigInt::from(both - 2 * shared).into());
+            }
+            (Some(_), formula) => Expr::from(found.computed.clone()) - formula.clone().bracketed(),
+            (None, Expr::If(truth)) => {
+                let (left, _, right) = truth.0.groups().flatten().exactly_one().ok()?;
+                let numbers =
+                    found.invariants.iter().map(|(own, value)| (*own, value.clone().into()));
+                (left.clone() - right.clone().bracketed()).with_invariants(&numbers.collect_vec())
+            }
+            (None, _) => return None,
+        };
+        difference.value(values).ok()
     }
 }

@@ -24,7 +24,7 @@ pub use check::{Finding, Status};
 pub use choose::Selection;
 pub use domain::Domain;
 pub use file::{claimed_ranks, open_start_of_p, ranks};
-pub use member::{Counterexample, Instance};
+pub use member::{Counterexample, Instance, Tried};
 pub use prove::{Decision, Proof};
 pub use proved::{Comparing, ProvedClaim};
 
@@ -283,10 +283,7 @@ impl Claims {
         p: u32,
         invariants: &Invariants,
     ) -> Vec<Verdict> {
-        let (Some(family), Some(values)) = (subject.family(), subject.values(p)) else {
-            return Vec::new();
-        };
-        let r = subject.triple.as_ref().map(|triple| triple.r());
+        let Some(values) = subject.values(p) else { return Vec::new() };
         let verdict = |claim: &Claim| {
             // A report shows only the three quantities.
             let quantity = claim.quantity?.quantity()?;
@@ -297,10 +294,7 @@ impl Claims {
                 computed: invariants.get(quantity).clone(),
             })
         };
-        self.of_family(family)
-            .filter(|claim| claim.r == r && claim.p.contains(&p))
-            .filter_map(verdict)
-            .collect()
+        self.list.iter().filter(|claim| claim.is_about(subject, p)).filter_map(verdict).collect()
     }
 
     /// Says why no claim on a quantity applies to a member.
