@@ -48,7 +48,9 @@ impl Member {
 
     /// Returns this member's values of the free parameters of a subfamily.
     pub fn place_in(&self, subfamily: &Subfamily) -> Vec<BigInt> {
-        subfamily.free().into_iter().map(|index| self.values[index].clone()).collect()
+        // The paper's triples as a list have the same letters in another order.
+        let indices = subfamily.letters().into_iter().filter_map(|own| self.family.index_of(own));
+        indices.map(|index| self.values[index].clone()).collect()
     }
 }
 

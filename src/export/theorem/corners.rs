@@ -22,11 +22,13 @@ const GREYS: [u8; 2] = [35, 8];
 
 pub struct Corners {
     /// The generator whose coefficient runs along each axis.
-    axes: [Expr; 2],
+    pub axes: [Expr; 2],
     /// The corners of the upper staircase and of the lower one, from left to right, counted in steps.
-    places: [Vec<[usize; 2]>; 2],
+    pub places: [Vec<[usize; 2]>; 2],
     /// The coordinates of the corners of the upper staircase.
-    labels: Vec<[Expr; 2]>,
+    pub labels: Vec<[Expr; 2]>,
+    /// The index of the corner that has the largest element, if that is the same for all the members.
+    pub top: Option<usize>,
 }
 
 /// The corners of the lemma's staircase for the ranks up to `p`, with their places in a figure that goes up to the rank
@@ -76,6 +78,7 @@ impl Corners {
         let [upper, lower] = [p, p - 1].map(|rank| of_lemma(relations, rank, p));
         Self {
             axes,
+            top: None,
             labels: upper.iter().map(|(_, own)| own.each_ref().map(&spell)).collect(),
             places: [upper, lower].map(|own| own.into_iter().map(|(place, _)| place).collect()),
         }
@@ -89,16 +92,12 @@ impl Corners {
         Some(Self::of_relations(relations, p, axes, |own| speller.expr(own)))
     }
 
-    fn of_witness(
-        theorem: &Theorem,
-        Witness { order, sides, staircases: [lower, upper], .. }: &Witness,
-    ) -> Self {
-        let family = &theorem.problem.subfamily.family;
+    pub fn of_witness(witness: &Witness, axes: [Expr; 2]) -> Self {
+        let Witness { sides, staircases: [lower, upper], by_value, .. } = witness;
         let shape = &sides.shape;
-        let axis =
-            |(at, own)| family.generator_variable(at).unwrap_or_else(|| sides.symbols.expr(own));
         Self {
-            axes: [(order[1], &shape.b), (order[2], &shape.c)].map(axis),
+            axes,
+            top: upper.corners.iter().position(|own| Some(own) == by_value.first()),
             places: [upper.places.clone(), lower.places.clone()],
             labels: upper
                 .corners
@@ -165,6 +164,14 @@ impl Corners {
 }
 
 impl Theorem {
+    /// The generators along the two axes of a witness, by their letters if they have any.
+    fn axes_of(&self, Witness { order, sides, .. }: &Witness) -> [Expr; 2] {
+        let family = &self.problem.subfamily.family;
+        let axis =
+            |(at, own)| family.generator_variable(at).unwrap_or_else(|| sides.symbols.expr(own));
+        [(order[1], &sides.shape.b), (order[2], &sides.shape.c)].map(axis)
+    }
+
     /// Draws the case with this number, as the text of the theorem counts from 1.
     pub(crate) fn figure(&self, number: usize, control: &Control) -> Result<Scene> {
         let no_layout = || Error::input(crate::export::figure::NO_LAYOUT);
@@ -198,7 +205,9 @@ impl Theorem {
             let witnesses = witnessed.pieces.iter().filter(|(_, own, _)| is_within(own));
             let all = witnesses
                 .filter_map(|(.., own)| match own {
-                    Evidence::Staircases(witness) => Some(Corners::of_witness(self, witness)),
+                    Evidence::Staircases(witness) => {
+                        Some(Corners::of_witness(witness, self.axes_of(witness)))
+                    }
                     _ => None,
                 })
                 .collect_vec();

@@ -35,7 +35,7 @@ impl Pattern {
         rows
     }
 
-    fn evidence(&self) -> String {
+    pub(crate) fn evidence(&self) -> String {
         format!(
             "It was fitted to {}, and then held on {} more.",
             counted(self.fitted, "member"),
@@ -159,7 +159,7 @@ impl Guess {
     }
 
     /// Each formula with its classes.
-    fn formulas(&self) -> Vec<Row> {
+    pub(crate) fn formulas(&self) -> Vec<Row> {
         let rows = self.pattern.iter().flat_map(|pattern| pattern.rows(self.letter()));
         rows.filter_map(|(classes, formula)| Some(Row { classes, formula: formula?.clone() }))
             .collect()

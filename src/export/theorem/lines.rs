@@ -126,7 +126,7 @@ impl Theorem {
     }
 
     /// Returns a line for each branch of a range of ratios, or of a case in letters.
-    pub(super) fn lines_of(&self, case: &Case, notation: Notation, places: usize) -> Vec<Line> {
+    pub(crate) fn lines_of(&self, case: &Case, notation: Notation, places: usize) -> Vec<Line> {
         let of_branch = |(own, formula): (&[Condition], &Expr)| {
             let formula = if own.is_empty() { self.short_formula(case)? } else { formula }.clone();
             let region = case.region.inequalities();
@@ -144,18 +144,18 @@ impl Theorem {
     }
 
     /// What all the cases assume, in words.
-    pub(super) fn assumptions(&self, notation: Notation) -> Vec<String> {
+    pub(crate) fn assumptions(&self, notation: Notation) -> Vec<String> {
         self.assumed().iter().map(|condition| in_words(condition, notation)).collect()
     }
 
     /// Writes a value of the invariant `symmetric` in words. Returns None for any other invariant.
-    pub(super) fn in_words(&self, formula: &Expr) -> Option<&'static str> {
+    pub(crate) fn in_words(&self, formula: &Expr) -> Option<&'static str> {
         let words = if *formula == Expr::Word(1) { "symmetric" } else { "not symmetric" };
         (self.problem.quantity == Invariant::Symmetric).then_some(words)
     }
 
     /// The sentence of [`words::generator_letters`] if some line has x, y or z for a generator, and otherwise nothing.
-    pub(super) fn letters_in(&self, lines: &[Line], marks: &str) -> String {
+    pub(crate) fn letters_in(&self, lines: &[Line], marks: &str) -> String {
         let subfamily = &self.problem.subfamily;
         let has_generator = |line: &Line| {
             let conditions = line.region.inequalities().into_iter().flat_map(|own| &own.conditions);

@@ -26,7 +26,9 @@ use std::path::Path;
 
 use itertools::Itertools;
 
+pub use corners::{Corners, MOST_CORNERS};
 pub use lines::Line;
+pub use paragraph::Paragraph;
 pub use text::coverage;
 
 use super::{Document, ascii};

@@ -23,6 +23,19 @@ pub struct Paragraph {
     pub frame: Option<Vec<String>>,
 }
 
+impl Paragraph {
+    /// The sentence that brings in a frame. Two generators may have to be `exchanged`.
+    pub fn opening(&self, exchanged: Option<[char; 2]>) -> Option<String> {
+        let names = words::listed(self.frame.as_ref()?);
+        Some(match exchanged {
+            Some([x, y]) => {
+                format!("Exchange {x} and {y} if need be, so that {names} are integers.")
+            }
+            None => format!("Where {names} are integers:"),
+        })
+    }
+}
+
 /// Fills lines with pieces that must not be broken. Each part starts a line.
 fn filled(parts: Vec<Vec<String>>, width: usize) -> Vec<Vec<String>> {
     let fill = |pieces: Vec<String>| {
@@ -70,17 +83,9 @@ pub fn equation(theorem: &Theorem, line: &Line, formula: String, indent: &str) -
 
 /// Writes one formula of a theorem in letters, after an empty line. Two generators may have to be `exchanged`.
 pub fn paragraph(theorem: &Theorem, paragraph: &Paragraph, exchanged: Option<[char; 2]>) -> String {
-    let Paragraph { line, alternatives, frame, .. } = paragraph;
-    let mut out = match (frame, exchanged) {
-        (Some(names), Some([x, y])) => {
-            format!(
-                "Exchange {x} and {y} if need be, so that {} are integers.\n",
-                words::listed(names)
-            )
-        }
-        (Some(names), None) => format!("\nWhere {} are integers:\n", words::listed(names)),
-        (None, _) => String::new(),
-    };
+    let Paragraph { line, alternatives, .. } = paragraph;
+    let gap = if exchanged.is_some() { "" } else { "\n" };
+    let mut out = paragraph.opening(exchanged).map_or(String::new(), |own| format!("{gap}{own}\n"));
     out += &format!("\n{}", equation(theorem, line, line.formula.roomy_text(), "  "));
     let leads = ["with", "if"].into_iter().chain(std::iter::repeat("or"));
     for (lead, parts) in

@@ -25,7 +25,25 @@ fn coordinates(frame: &Frame, notation: Notation) -> Vec<String> {
 }
 
 impl InLetters {
-    fn paragraphs(&self, theorem: &Theorem, notation: Notation) -> Vec<Paragraph> {
+    /// The letters of two generators, if every member is in the frame once those are exchanged as needed.
+    pub fn exchanged(&self) -> Option<[char; 2]> {
+        let mirror = self.reasons[0].frame.as_ref().filter(|frame| frame.has_mirror);
+        mirror.map(|frame| frame.pair.map(|at| ['x', 'y', 'z'][at]))
+    }
+
+    /// The case whose paragraph states a case: the case itself, or the one that it mirrors.
+    pub fn stated_as(&self, case: usize) -> Option<usize> {
+        let with = |is_mirror: bool| {
+            let frames = self.reasons.iter().map(|reason| reason.frame.as_ref());
+            frames.positions(move |own| {
+                own.is_some_and(|own| own.has_mirror && own.is_mirror == is_mirror)
+            })
+        };
+        // The mirrors are in the order of their originals.
+        with(true).position(|own| own == case).map_or(Some(case), |at| with(false).nth(at))
+    }
+
+    pub fn paragraphs(&self, theorem: &Theorem, notation: Notation) -> Vec<Paragraph> {
         let mut paragraphs: Vec<Paragraph> = Vec::new();
         let mut last_frame = None;
         for (index, (case, reason)) in theorem.cases.iter().zip(self.reasons.iter()).enumerate() {
@@ -90,11 +108,10 @@ impl InLetters {
         }
         let hidden = shown.iter().filter(|is_shown| !**is_shown).count();
         let paragraphs = self.paragraphs(theorem, notation).into_iter().zip(shown);
-        let mirror = self.reasons[0].frame.as_ref().filter(|frame| frame.has_mirror);
         Stated {
             paragraphs: paragraphs.filter_map(|(own, is_shown)| is_shown.then_some(own)).collect(),
             hidden,
-            exchanged: mirror.map(|frame| frame.pair.map(|at| ['x', 'y', 'z'][at])),
+            exchanged: self.exchanged(),
         }
     }
 }
