@@ -120,6 +120,13 @@ impl<K: PartialEq, T> Keyed<K, T> {
     }
 }
 
+impl<K, T: Send + Sync + 'static> Keyed<K, T> {
+    /// Whether something is wanted, and has not come yet.
+    pub fn is_pending(&self) -> bool {
+        self.key.is_some() && self.slot.is_pending()
+    }
+}
+
 /// The work for one slot. Two jobs are equal if they fill the same.
 #[derive(Clone)]
 pub struct Job {

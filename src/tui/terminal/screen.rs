@@ -31,8 +31,13 @@ fn style_code(pen: &Cell, cell: &Cell) -> String {
         (Modifier::UNDERLINED, ";4"),
         (Modifier::REVERSED, ";7"),
     ];
-    let colours =
-        [(Color::Red, ";31"), (Color::Green, ";32"), (Color::Magenta, ";35"), (Color::Cyan, ";36")];
+    let colours = [
+        (Color::Red, ";31"),
+        (Color::Green, ";32"),
+        (Color::Yellow, ";33"),
+        (Color::Magenta, ";35"),
+        (Color::Cyan, ";36"),
+    ];
     let modifiers = modifiers
         .into_iter()
         .filter(|(modifier, _)| cell.modifier.contains(*modifier))

@@ -49,7 +49,7 @@ pub fn wrapped_formula(text: &str, first: usize, width: usize) -> Vec<String> {
     let mut lines = Vec::new();
     let mut rest = text;
     let mut depth = 0;
-    let nesting = |letter| i32::from(letter == '(') - i32::from(letter == ')');
+    let nesting = |letter| i32::from("({".contains(letter)) - i32::from(")}".contains(letter));
     loop {
         let room = if lines.is_empty() { first } else { width }.max(1);
         if rest.chars().nth(room).is_none() {
@@ -161,6 +161,20 @@ impl Pen<'_> {
         };
         if area.height > 1 && (x..x + text.width()).all(is_border) {
             self.put(border, x, usize::from(area.height) - 1, text, Role::Plain);
+        }
+    }
+
+    /// Lines within a panel, from the one at `first` on. The lower border says how many more there are.
+    pub fn scrolled(&mut self, panel: Rect, lines: &[Line], first: usize, focused: bool) {
+        let area = inside(panel);
+        let first = first.min(lines.len().saturating_sub(area.height.into()));
+        lines.iter().skip(first).enumerate().for_each(|(at, line)| self.line(area, 1, at, line));
+        if let more @ 1.. = lines.len().saturating_sub(first + usize::from(area.height)) {
+            self.caption(
+                panel,
+                &format!("↓ {more} more{}", if focused { "" } else { ", after Tab" }),
+                true,
+            );
         }
     }
 

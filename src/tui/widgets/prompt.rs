@@ -41,12 +41,23 @@ impl Prompt {
         self.input.get_or_insert_default();
     }
 
+    /// Opens it on a line that is to be edited. A line that was being typed goes into the history.
+    pub fn open_with(&mut self, line: String) {
+        self.close();
+        self.input = Some(Input::new(line));
+    }
+
     /// The line goes into the history even if it was given up, so that no slip loses it.
     fn close(&mut self) {
-        let line = self.input.as_ref().map_or("", Input::value);
-        self.history.retain(|earlier| earlier != line);
-        self.history.extend((!line.trim().is_empty()).then(|| line.into()));
-        (self.input, self.error, self.recalled) = (None, None, None);
+        let line = self.input.take().map(|input| input.value().into());
+        self.remember(line.unwrap_or_default());
+        (self.error, self.recalled) = (None, None);
+    }
+
+    /// Makes a line the last of the history.
+    pub fn remember(&mut self, line: String) {
+        self.history.retain(|earlier| *earlier != line);
+        self.history.extend((!line.trim().is_empty()).then_some(line));
     }
 
     /// Whether it is open and has a use for this very key.

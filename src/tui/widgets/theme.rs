@@ -1,10 +1,13 @@
-//! Styles by meaning. They use the default background and four named colours that read on light and
+//! Styles by meaning. They use the default background and five named colours that read on light and
 //! dark alike, and colour never carries a meaning alone.
 
 use ratatui::style::{Color, Style};
 use ratatui::text::Span;
 
 use crate::export::ascii;
+
+/// Yellow reads only as a background.
+const FILLS: [Color; 4] = [Color::Cyan, Color::Magenta, Color::Green, Color::Yellow];
 
 #[derive(Clone, Copy, Debug)]
 pub struct Theme {
@@ -25,6 +28,9 @@ pub enum Role {
     Contrast,
     OnContrast,
     OnGood,
+    OnBad,
+    /// The fill of the case with this index.
+    Fill(usize),
     /// A cell with the residue of the cursor.
     Relative,
     /// The parameter that the keys step.
@@ -34,18 +40,6 @@ pub enum Role {
     Cursor,
     Good,
     Bad,
-}
-
-impl Role {
-    /// Its colour as a background.
-    pub fn reversed(self) -> Self {
-        match self {
-            Self::Accent => Self::OnAccent,
-            Self::Contrast => Self::OnContrast,
-            Self::Good => Self::OnGood,
-            _ => Self::Selected,
-        }
-    }
 }
 
 impl Theme {
@@ -68,6 +62,8 @@ impl Theme {
             Role::Contrast => tinted(Color::Magenta).bold(),
             Role::OnContrast => tinted(Color::Magenta).reversed(),
             Role::OnGood => tinted(Color::Green).reversed(),
+            Role::OnBad => tinted(Color::Red).reversed(),
+            Role::Fill(index) => tinted(FILLS[index % FILLS.len()]).reversed(),
             Role::Chosen => tinted(Color::Cyan).underlined(),
             Role::Relative => tinted(Color::Green).bold().reversed(),
             // Without colour, reversed text would vanish among the full blocks.
