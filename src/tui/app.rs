@@ -3,12 +3,11 @@
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use ratatui::layout::Size;
 
-use super::context::{Areas, Context, Effect, ViewRequest};
+use super::context::{Areas, CLAIMS, Context, Effect, ViewRequest};
 use super::keys::{self, Action, Key};
 use super::save::Save;
 use super::views::{self, View};
 use super::widgets::popup::Popup;
-use super::widgets::prompt::Prompt;
 use super::work::Job;
 use super::{catalogue, command, help};
 use crate::Result;
@@ -17,12 +16,11 @@ use crate::report::Question;
 pub struct App {
     pub context: Context,
     pub views: Vec<Box<dyn View>>,
-    pub prompt: Prompt,
 }
 
 impl App {
     pub fn new(context: Context) -> Self {
-        Self { context, views: views::all(), prompt: Prompt::default() }
+        Self { context, views: views::all() }
     }
 
     pub fn view(&self) -> &dyn View {
@@ -68,6 +66,9 @@ impl App {
     /// Hands each waiting request to its view, for as long as they are ready.
     fn settle(&mut self) {
         let context = &mut self.context;
+        if context.shown == CLAIMS {
+            context.choose_a_claim();
+        }
         // These were typed ahead, so they outlast a change of question that one of them makes.
         let mut requests = std::mem::take(&mut context.requests);
         while let Some((index, request)) = requests.pop_front() {
@@ -89,7 +90,7 @@ impl App {
             // Pasted text only ever lands in the prompt.
             Event::Paste(text) if self.context.unconfirmed.is_none() => {
                 self.context.popup = None;
-                self.prompt.paste(&text);
+                self.context.prompt.paste(&text);
             }
             Event::Key(key) if key.kind != KeyEventKind::Release => self.key(key),
             _ => return,
@@ -101,7 +102,7 @@ impl App {
         if keys::is_alt_gr(&event) {
             event.modifiers = KeyModifiers::NONE;
         }
-        if event.modifiers.contains(KeyModifiers::ALT) && !self.prompt.knows(event) {
+        if event.modifiers.contains(KeyModifiers::ALT) && !self.context.prompt.knows(event) {
             // Esc and a letter typed soon after it arrive as that letter with Alt.
             if matches!(event.code, KeyCode::Char(_) | KeyCode::Tab | KeyCode::Enter) {
                 self.key(KeyCode::Esc.into());
@@ -112,9 +113,10 @@ impl App {
         let key = Key::of(&event);
         let outcome = match (key, keys::global_action(key)) {
             (Key::Control(_), Some(action)) => self.act(action),
-            _ if self.prompt.is_open() => {
-                if let Some(line) = self.prompt.key(event) {
-                    self.prompt.conclude(command::run(&line, &mut self.context));
+            _ if self.context.prompt.is_open() => {
+                if let Some(line) = self.context.prompt.key(event) {
+                    let outcome = command::run(&line, &mut self.context);
+                    self.context.prompt.conclude(outcome);
                 }
                 Ok(())
             }
@@ -222,7 +224,7 @@ impl App {
                 context.ask(question)?;
             }
             Action::Back => context.go_back()?,
-            Action::Prompt => self.prompt.open(),
+            Action::Prompt => context.prompt.open(),
             Action::Help => {
                 let popup = help::popup(&self.views, context);
                 context.show(popup);

@@ -3,12 +3,14 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::theorems::Theorems;
+use super::theorems::{Asked, Form, Theorems};
 use crate::export::file::{self, Kind};
 use crate::export::theorem::Format;
+use crate::export::{claims, words};
 use crate::family::Family;
+use crate::input::printable;
 use crate::report::Question;
-use crate::theorem::{Claims, Extent, Problem, Theorem};
+use crate::theorem::{Claim, Claims, Extent, Proof, Theorem};
 use crate::{Control, Error, Result};
 
 #[derive(Clone, Debug)]
@@ -21,41 +23,70 @@ pub struct Save {
 #[derive(Clone, Debug)]
 pub enum Content {
     Answer(Arc<Question>, Kind),
-    /// The theorem in letters if there is one, and otherwise the usual one.
-    Theorem {
-        in_letters: Option<Problem>,
-        usual: Option<Problem>,
-        format: Format,
-    },
+    /// The first of these theorems that is not refused.
+    Theorem(Vec<Asked>, Format),
+    /// A claim as a theorem, once it is proved.
+    Claim(Box<Claim>, Format),
+    Claims(Vec<Claim>),
+}
+
+fn first_theorem(all: &[Asked], theorems: &Theorems, control: &Control) -> Result<Arc<Theorem>> {
+    let mut found = Err(Family::needed());
+    for asked @ Asked { problem, form } in all {
+        found = match form {
+            // A file has the theorem as `derive` gives it, and for any p.
+            Form::Usual => {
+                Theorem::derive(problem, Extent::whole(&problem.subfamily), control).map(Arc::new)
+            }
+            _ => theorems.get(asked, control),
+        };
+        if !found.as_ref().is_err_and(Error::is_refusal) {
+            break;
+        }
+    }
+    found
 }
 
 impl Save {
-    /// Computes its content, and writes it.
+    /// Computes its content, and writes it. Returns what is to be said of that content after the file's name.
     pub fn write(
         &self,
         claims: &Arc<Claims>,
         theorems: &Theorems,
         control: &Control,
-    ) -> Result<()> {
+    ) -> Result<String> {
+        let Self { path, replace, .. } = self;
         match &self.content {
-            Content::Answer(question, kind) => kind.save(
-                &question.answer(claims, kind.purpose(), control)?,
-                &self.path,
-                self.replace,
-                control,
-            ),
-            Content::Theorem { in_letters, usual, format } => {
-                let first =
-                    in_letters.as_ref().map(|problem| theorems.in_letters(problem, control));
-                let has_none =
-                    first.as_ref().is_none_or(|found| found.as_ref().is_err_and(Error::is_refusal));
-                let theorem = match usual {
-                    Some(problem) if has_none => {
-                        Theorem::derive(problem, Extent::whole(&problem.subfamily), control)?.into()
-                    }
-                    _ => first.ok_or_else(Family::needed)??,
+            Content::Answer(question, kind) => {
+                let answer = question.answer(claims, kind.purpose(), control)?;
+                kind.save(&answer, path, *replace, control).map(|()| String::new())
+            }
+            Content::Theorem(asked, format) => {
+                let theorem = first_theorem(asked, theorems, control)?;
+                file::save(path, *replace, |out| theorem.write(*format, out, control))?;
+                Ok(format!(": the derived theorem on {}", theorem.symbol()))
+            }
+            Content::Claim(claim, format) => {
+                let audit = &theorems.audit(claim, control)?.audit;
+                let decision = &audit.decisions[0];
+                let verdict =
+                    format!("{} is {}", printable(&claim.id), words::decision(claim, decision));
+                let is_stated = match decision.proof {
+                    Proof::Proved => true,
+                    Proof::Refuted(_) => *format == Format::Lean,
+                    Proof::Undecided(_) => false,
                 };
-                file::save(&self.path, self.replace, |out| theorem.write(*format, out, control))
+                if !is_stated {
+                    return Err(Error::input(format!("nothing was written, as {verdict}")));
+                }
+                file::save(path, *replace, |out| audit.write_proved(*format, out, control))?;
+                Ok(format!(": {verdict}"))
+            }
+            Content::Claims(list) => {
+                file::save(path, *replace, |out| {
+                    Ok(out.write_all(claims::write(list).as_bytes())?)
+                })?;
+                Ok(format!(": {}", words::counted(list.len(), "claim")))
             }
         }
     }

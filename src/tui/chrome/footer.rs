@@ -17,8 +17,8 @@ pub fn draw(app: &App, progress: Option<Progress>, pen: &mut Pen) -> Option<Posi
     if area.is_empty() {
         return None;
     }
-    if let Some(input) = &app.prompt.input {
-        match &app.prompt.error {
+    if let Some(input) = &app.context.prompt.input {
+        match &app.context.prompt.error {
             Some(error) => message(pen, area, area.y, error, Role::Bad),
             None => {
                 message(pen, area, area.y, &command::hint(input.value(), &app.context), Role::Quiet)
@@ -43,7 +43,7 @@ pub fn draw(app: &App, progress: Option<Progress>, pen: &mut Pen) -> Option<Posi
                 area,
                 4,
                 0,
-                "s=18 t=5 p=1    6 9 20    n, n+1, n+4    l=1000    w figure.svg",
+                "s=18 t=5 p=1    6 9 20    n, n+1, n+4    claim sx-z    w figure.svg",
                 Role::Quiet,
             );
         }
