@@ -60,15 +60,6 @@ impl From<Quantity> for Invariant {
 }
 
 impl Quantity {
-    pub(crate) fn named(name: &str) -> Result<Self> {
-        let known = name.parse().ok().and_then(Invariant::quantity);
-        known.ok_or_else(|| {
-            Error::input(format!(
-                "unknown quantity {name:?}: use frobenius, genus or sylvester_sum"
-            ))
-        })
-    }
-
     pub(crate) fn key(self) -> &'static str {
         Invariant::from(self).key()
     }

@@ -7,10 +7,13 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use ratatui::layout::{Constraint, Layout, Rect, Size};
 
+use super::claim_list::ClaimList;
 use super::keys::{Key, Motion};
+use super::notebook::Notebook;
 use super::save::Save;
-use super::theorems::Theorems;
+use super::theorems::{Asked, Form, Theorems};
 use super::widgets::popup::Popup;
+use super::widgets::prompt::Prompt;
 use super::widgets::theme::{Role, Theme};
 use super::work::{Job, Slot};
 use crate::algebra::Rational;
@@ -18,14 +21,16 @@ use crate::family::{Member, Subfamily, Subject};
 use crate::input::printable;
 use crate::report::{Answer, Question};
 use crate::semigroup::Purpose;
-use crate::theorem::{Claims, Problem};
-use crate::{Control, Error, Quantity, Result, Triple, limits};
+use crate::theorem::{Claim, Claims, Problem};
+use crate::{Control, Error, Invariant, Quantity, Result, Triple, limits};
 
 const HISTORY: usize = 500;
 /// Below this size a view shows only its focused panel.
 const ROOMY: Size = Size::new(72, 20);
-/// The view that shows the question itself.
+/// The views that show the question itself, the derived theorem and the claims.
 pub const HOME: usize = 0;
+pub const REGIMES: usize = 1;
+pub const CLAIMS: usize = 3;
 
 /// Something that is asked of a view. It waits its turn until the view has the results that it needs.
 #[derive(Clone, Debug)]
@@ -113,11 +118,13 @@ pub struct Context {
     pub parameter: usize,
     /// The part of the family that derived formulas are about, for a member with few enough generators.
     subfamily: Option<Subfamily>,
-    /// Whether the user has asked for the theorem with every letter free, or against it.
-    pub wants_letters: Option<bool>,
+    /// What the theorem of the Regimes view is about, and its form if the user has asked for one.
+    pub quantity: Invariant,
+    pub form: Option<Form>,
     pub theorems: Theorems,
     pub history: Vec<Arc<Question>>,
     pub claims: Arc<Claims>,
+    pub claim_list: ClaimList,
     pub limits: Control,
 
     pub theme: Theme,
@@ -125,6 +132,7 @@ pub struct Context {
     /// The index of the view on the screen.
     pub shown: usize,
     pub popup: Option<Popup>,
+    pub prompt: Prompt,
     pub message: Option<(String, Role)>,
 
     /// Each with the index of its view.
@@ -152,24 +160,33 @@ fn subfamily_of(subject: &Subject, parameter: usize) -> Option<Subfamily> {
 }
 
 impl Context {
-    pub fn new(question: Question, claims: Arc<Claims>, max_memory: u64, theme: Theme) -> Self {
+    pub fn new(
+        question: Question,
+        claims: Arc<Claims>,
+        notebook: Notebook,
+        max_memory: u64,
+        theme: Theme,
+    ) -> Self {
         let parameter = first_parameter(&question.subject);
         let limits = Control::with_max_memory(max_memory);
-        Self {
+        let mut context = Self {
             epoch: 0,
             parameter,
             subfamily: subfamily_of(&question.subject, parameter),
-            wants_letters: None,
+            quantity: Invariant::Frobenius,
+            form: None,
             theorems: Theorems::default(),
             question: question.into(),
             answer: Slot::default(),
             history: Vec::new(),
+            claim_list: ClaimList::new(notebook, claims.clone()),
             claims,
             limits,
             theme,
             areas: Areas::default(),
             shown: HOME,
             popup: None,
+            prompt: Prompt::default(),
             message: None,
             requests: VecDeque::new(),
             errand: None,
@@ -178,7 +195,30 @@ impl Context {
             stopped: Vec::new(),
             effects: Vec::new(),
             quitting: false,
+        };
+        context.follow_claims();
+        context
+    }
+
+    fn follow_claims(&mut self) {
+        if let Err(error) = self.claim_list.follow(&self.question.subject) {
+            self.tell(format!("your earlier claims cannot be read: {error}"));
         }
+    }
+
+    /// Unless a claim is chosen, chooses the newest typed one, or else one that applies to this member.
+    pub fn choose_a_claim(&mut self) {
+        let list = &self.claim_list;
+        let here = || {
+            let verdict = self.answer()?.verdicts.first().filter(|_| list.typed().is_empty())?;
+            list.iter().position(|claim| claim.id == verdict.claim.id)
+        };
+        self.claim_list.chosen = list.chosen.or_else(here).or(Some(0));
+    }
+
+    /// The typed claims about the subject's family, from the newest back.
+    pub fn typed_claims(&self) -> &[Claim] {
+        if self.member().is_ok() { self.claim_list.typed() } else { &[] }
     }
 
     pub fn answer(&self) -> Option<&Arc<Answer>> {
@@ -230,13 +270,10 @@ impl Context {
         })
     }
 
-    /// Letters come first where the other form would have to fix a parameter, or the length of the list.
-    pub fn prefers_letters(&self) -> bool {
-        let Ok(member) = self.member() else { return false };
-        let falls_short =
-            |own: Problem| own.subfamily != member.widest_subfamily() || own.generators().is_err();
-        self.wants_letters
-            .unwrap_or_else(|| self.problem(Quantity::Frobenius).is_some_and(falls_short))
+    /// The theorems on an invariant that the Regimes view tries in turn.
+    pub fn theorems_to_try(&self, quantity: Invariant) -> Vec<Asked> {
+        let Ok(member) = self.member() else { return Vec::new() };
+        Asked::in_turn(member, self.subfamily.as_ref(), (quantity, self.question.p), self.form)
     }
 
     /// The member's values of the parameters that its theorem leaves free.
@@ -271,10 +308,11 @@ impl Context {
 
     fn replace_question(&mut self, question: Arc<Question>) {
         if question.subject.family() != self.question.subject.family() {
-            self.parameter = first_parameter(&question.subject);
+            (self.parameter, self.form) = (first_parameter(&question.subject), None);
         }
         (self.question, self.answer, self.errand) = (question, Slot::default(), None);
         self.choose_parameter(self.parameter);
+        self.follow_claims();
         self.epoch += 1;
         self.requests.clear();
         // One that came late, behind the prompt, would speak of the old subject.
@@ -304,17 +342,15 @@ impl Context {
         question
     }
 
-    pub fn go_to_pair(&mut self, r: u32, s: BigInt, t: BigInt) -> Result<()> {
-        self.ask(self.question_about(Triple::new(r, s, t)?.into(), self.question.p))
-    }
-
     pub fn go_to_rank(&mut self, p: &BigInt) -> Result<()> {
         self.ask(Question { p: limits::p_from(p)?, ..Question::clone(&self.question) })
     }
 
-    pub fn go_to_member(&mut self, values: Vec<BigInt>) -> Result<()> {
-        let subject = self.member()?.family.subject(values)?;
-        self.ask(self.question_about(subject, self.question.p))
+    /// Goes to a member of any family. A claim has a copy of its family, which gives way to the family in view.
+    pub fn go_to_member(&mut self, Member { family, values }: Member, p: u32) -> Result<()> {
+        let in_view = self.question.subject.family().filter(|own| **own == family);
+        let subject = in_view.unwrap_or(&family).subject(values)?;
+        self.ask(self.question_about(subject, p))
     }
 
     /// To the next member along a parameter, or to the next p, up or down.
@@ -328,7 +364,8 @@ impl Context {
                 "this family has no {parameter}: . and , step a parameter, and ; chooses which"
             ))
         })?;
-        self.go_to_member(family.next_member(values, index, direction)?)
+        let values = family.next_member(values, index, direction)?;
+        self.go_to_member(Member { family: family.clone(), values }, self.question.p)
     }
 
     /// The letter of the chosen parameter.
@@ -355,7 +392,7 @@ impl Context {
         let write = move |control: &Control| save.write(&claims, &theorems, control);
         let errand = Errand::new("writing", write, move |context, written| {
             context.quitting &= written.is_ok();
-            written.map(|()| context.tell(format!("wrote {name}")))
+            written.map(|content| context.tell(format!("wrote {name}{content}")))
         });
         self.saves.extend(errand.map(|errand| (path, errand)));
     }

@@ -1,18 +1,26 @@
 //! The explorer: one blocking event loop that owns the state, and one worker thread that computes.
+//!
+//! What the worker should do is a function of the state: `App::job` asks the views for the most pressing slot that is
+//! still wanted, the numbers first and derivations last. When that changes, the running job is cancelled. A view drops
+//! its slots with the question, so a stale result has nowhere to land. A key that needs a result waits in a queue.
 
 mod app;
 mod catalogue;
 mod chrome;
+mod claim_list;
 mod command;
 mod context;
 mod facts;
 mod help;
 mod keys;
+mod map;
+mod notebook;
 mod save;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod theorems;
+mod verdicts;
 mod views;
 mod widgets;
 mod work;
@@ -27,6 +35,7 @@ use crate::report::Question;
 use crate::theorem::Claims;
 use app::App;
 use context::{Context, Effect};
+use notebook::Notebook;
 use terminal::screen::Screen;
 use terminal::{Event, input, modes, probe, signals};
 use widgets::theme::Theme;
@@ -64,8 +73,10 @@ pub fn run(
     let guard = modes::Guard::new();
     signals::watch(notify.clone())?;
     input::read(notify)?;
+    let notebook = Notebook::new(Notebook::usual_path());
+    let theme = Theme::from_environment(ascii);
     let mut explorer = Explorer {
-        app: App::new(Context::new(question, claims, max_memory, Theme::from_environment(ascii))),
+        app: App::new(Context::new(question, claims, notebook, max_memory, theme)),
         worker: Worker::start(move |done| drop(sender.send(Wake::Worker(done))), max_memory)?,
         screen: Screen::default(),
         wants_terminal: true,

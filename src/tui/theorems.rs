@@ -7,11 +7,13 @@ use num_bigint::BigInt;
 
 use crate::algebra::Rational;
 use crate::expression::{Expr, Notation};
-use crate::theorem::{Case, Claim, Decision, Extent, Problem, Theorem};
-use crate::{Control, Error, Result, limits};
+use crate::family::{Family, Member, Subfamily};
+use crate::input::Word;
+use crate::theorem::{Audit, Case, Claim, Decision, Extent, Problem, Theorem};
+use crate::{Control, Error, Invariant, Result, limits};
 
-/// The three quantities at two values of p, and in letters.
-const KEPT: usize = 9;
+/// The three quantities at two values of p and in letters, and the theorem of the Regimes view with its sets.
+const KEPT: usize = 11;
 
 type Kept = VecDeque<((Problem, Extent), Result<Arc<Theorem>>)>;
 
@@ -21,6 +23,62 @@ pub struct Theorems {
     kept: Arc<Mutex<Kept>>,
     /// By the claim's id.
     proofs: Arc<Mutex<HashMap<String, Decision>>>,
+    audits: Arc<Mutex<HashMap<String, Arc<Audited>>>>,
+}
+
+/// How much a theorem leaves free.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// One parameter, or the ratio of two, at one p.
+    Usual,
+    /// Every parameter but the paper's r, and p too if that can be.
+    Letters,
+    EveryR,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Asked {
+    pub problem: Problem,
+    pub form: Form,
+}
+
+impl Asked {
+    /// The theorems to try for a member, whose `usual` subfamily is known if it has few enough generators. Unless a
+    /// form is given, letters come first where the usual form would fix a parameter or the length of the list.
+    pub fn in_turn(
+        member: &Member,
+        usual: Option<&Subfamily>,
+        (quantity, p): (Invariant, u32),
+        form: Option<Form>,
+    ) -> Vec<Self> {
+        let ask = |form| {
+            let (subfamily, p) = match form {
+                // An invariant of the semigroup itself is the same at every p.
+                Form::Usual => (usual?.clone(), if quantity.check(p).is_ok() { p } else { 0 }),
+                Form::Letters => (member.widest_subfamily(), 0),
+                Form::EveryR => {
+                    (Subfamily { family: Family::paper_as_list(), fixed: vec![None; 3] }, 0)
+                }
+            };
+            Some(Self { problem: Problem { subfamily, p, quantity }, form })
+        };
+        let is_enough = |Self { problem, .. }: Self| {
+            problem.subfamily == member.widest_subfamily() && problem.generators().is_ok()
+        };
+        let forms = match form {
+            Some(form) => vec![form],
+            None if ask(Form::Usual).is_some_and(is_enough) => vec![Form::Usual, Form::Letters],
+            None => vec![Form::Letters, Form::Usual],
+        };
+        forms.into_iter().filter_map(ask).collect()
+    }
+}
+
+/// One claim, checked and then decided.
+pub struct Audited {
+    pub audit: Audit,
+    /// Why the check did not end, if a limit stopped it. A proof does not need it.
+    pub unchecked: Option<Error>,
 }
 
 pub enum Derived {
@@ -53,7 +111,39 @@ impl Theorems {
         Ok(proof)
     }
 
-    pub fn periodic(&self, problem: &Problem, control: &Control) -> Result<Arc<Theorem>> {
+    /// The audit of a claim, if it is known already. It never waits for the worker.
+    pub fn known_audit(&self, claim: &Claim) -> Option<Arc<Audited>> {
+        let audits = self.audits.lock().unwrap_or_else(PoisonError::into_inner);
+        audits.get(&claim.id).filter(|known| known.audit.claims[0] == *claim).cloned()
+    }
+
+    pub fn audit(&self, claim: &Claim, control: &Control) -> Result<Arc<Audited>> {
+        if let Some(known) = self.known_audit(claim) {
+            return Ok(known);
+        }
+        let mut audit = Audit::new(vec![claim.clone()], &[], None)?;
+        let unchecked = match audit.check(control) {
+            Err(refusal @ Error::Limit(_)) => Some(refusal),
+            outcome => outcome.map(|()| None)?,
+        };
+        audit.prove(control)?;
+        let audited = Arc::new(Audited { audit, unchecked });
+        let mut audits = self.audits.lock().unwrap_or_else(PoisonError::into_inner);
+        audits.insert(claim.id.clone(), audited.clone());
+        Ok(audited)
+    }
+
+    pub fn get(&self, Asked { problem, form }: &Asked, control: &Control) -> Result<Arc<Theorem>> {
+        match form {
+            Form::Usual if problem.subfamily.free().len() == 2 => {
+                self.derived(problem, Extent::ALL_RATIOS, control)
+            }
+            Form::Usual => self.periodic(problem, control),
+            Form::Letters | Form::EveryR => self.in_letters(problem, control),
+        }
+    }
+
+    fn periodic(&self, problem: &Problem, control: &Control) -> Result<Arc<Theorem>> {
         // Nobody has asked for it, so it must not keep a shared machine busy.
         if problem.p > limits::DERIVE_P {
             let most = limits::DERIVE_P;
@@ -66,10 +156,13 @@ impl Theorems {
 
     /// With every letter free. That includes p, unless the family has a theorem at p = 0 alone.
     pub fn in_letters(&self, problem: &Problem, control: &Control) -> Result<Arc<Theorem>> {
+        let subfamily = &problem.subfamily;
+        let is_r_free = subfamily.family.has_papers_triples() && subfamily.free().len() == 3;
+        let starts = Vec::from_iter(is_r_free.then(|| Word::new('r', "2..")));
         let derive = |is_p_free| {
-            self.derived(problem, Extent::in_letters(&problem.subfamily, &[], is_p_free)?, control)
+            self.derived(problem, Extent::in_letters(subfamily, &starts, is_p_free)?, control)
         };
-        match derive(true) {
+        match derive(problem.quantity.check(1).is_ok()) {
             Err(Error::NoTheorem(_)) => derive(false),
             outcome => outcome,
         }

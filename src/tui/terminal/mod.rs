@@ -1,4 +1,13 @@
 //! The terminal itself: its modes, its signals, its keys and the bytes of a frame.
+//!
+//! | trap | answer |
+//! |---|---|
+//! | crossterm takes the halves of a split sequence for keys, and spins on a dead terminal | we read the bytes, and `decoder.rs` finds where each sequence ends |
+//! | touching the terminal from the background stops the process, even as it is killed | modes are set, and keys read, only in the foreground |
+//! | a stalled connection blocks a write | the thread that saw the signal ends the process after 500 ms |
+//! | ratatui's backend writes for an unchanged frame, and in 256-colour codes | `screen.rs` writes the difference itself |
+//! | some terminals draw ambiguous characters double width, and some never answer a question | `probe.rs` asks once, and the answer is taken among the keys |
+//! | `ratatui::restore` leaves paste mode on, and can panic | one idempotent restore serves quit, error, panic and signal |
 
 #[cfg(unix)]
 mod decoder;

@@ -23,7 +23,9 @@ pub fn draw(view: &GrowthView, context: &Context, pen: &mut Pen) {
         values.map(|value| digit_count(&value) + 1).max().unwrap_or(9)
     };
     let [frobenius, genus, sum] = Quantity::ALL.map(longest);
-    let need = 16 + frobenius + genus + view.page.last().map_or(0, digit_count).saturating_sub(2);
+    // A column is no narrower than its heading.
+    let [frobenius, genus, sum] = [frobenius.max(9), genus.max(5), sum.max(9)];
+    let need = 9 + frobenius + genus + view.page.last().map_or(0, digit_count).saturating_sub(2);
     let with_sum =
         view.taken_away(context).is_none() && need + sum + 2 <= u64::from(body.width) * 2 / 5;
     let width =

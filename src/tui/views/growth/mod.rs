@@ -162,7 +162,8 @@ impl GrowthView {
         let Member { family, values } = context.member()?;
         let mut values = values.clone();
         values[context.parameter] = target - direction;
-        context.go_to_member(family.next_member(&values, context.parameter, direction)?)
+        let values = family.next_member(&values, context.parameter, direction)?;
+        context.go_to_member(Member { family: family.clone(), values }, context.question.p)
     }
 
     fn act(&mut self, action: Action, context: &Context) -> Result<()> {
