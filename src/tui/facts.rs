@@ -1,19 +1,15 @@
-//! What several views say about an invariant, a regime or a claim.
+//! What several views say about an invariant or a regime.
 
-use super::context::{Context, HOME};
 use super::theorems::Derived;
 use super::widgets::details::Details;
-use crate::algebra::Boundary;
-use crate::algebra::Rational;
+use crate::algebra::{Boundary, Rational};
 use crate::export::words::{self, symbol};
 use crate::expression::{Expr, Notation};
 use crate::family::Subject;
 use crate::input::printable;
-use crate::report::{Answer, Extras, Question};
-use crate::theorem::{Audit, Claim, Decision, Instance, Problem, Proof, Region, Verdict};
-use crate::{Invariants, Quantity, Result};
-
-const COUNTEREXAMPLE_BOUND: u32 = 2000;
+use crate::report::{Answer, Extras};
+use crate::theorem::{Decision, Problem, Region, Verdict};
+use crate::{Invariants, Quantity};
 
 pub fn add_verdict(details: &mut Details, verdict: &Verdict, with_value: bool) {
     let claim = &verdict.claim;
@@ -138,71 +134,4 @@ pub fn of_region(problem: &Problem, region: &Region, formula: &Expr) -> Details 
         format!("({},{})", interval.sample.numerator, interval.sample.denominator),
     );
     details
-}
-
-/// Shows a case of a claim in the first view.
-pub fn go_to_case(claim: &Claim, case: &Instance, context: &mut Context) -> Result<()> {
-    context.ask(Question::new(claim.family.subject(case.values.clone())?, case.p))?;
-    context.shown = HOME;
-    Ok(())
-}
-
-/// Searches for a claim's least counterexample, and goes there.
-pub fn seek_counterexample(claim: Claim, context: &mut Context) {
-    let id = printable(&claim.id);
-    let asked = claim.clone();
-    let search = move |control: &_| {
-        let decision = asked.decided(control)?;
-        if decision.proof == Proof::Proved {
-            return Ok(Err(format!(": it is {}", words::decision(&asked, &decision))));
-        }
-        // The plain search has the same order as an audit, but a bound.
-        let least = asked.least_counterexample(COUNTEREXAMPLE_BOUND, control)?;
-        let found = least.or(decision.proof.counterexample().cloned());
-        Ok(found.ok_or_else(|| format!(" with {}", bounds(&asked, COUNTEREXAMPLE_BOUND))))
-    };
-    context.run_errand("searching", search, move |context, found| {
-        let found = match found {
-            Ok(found) => found,
-            Err(reach) => {
-                context.tell(format!("{id} has no counterexample{reach}"));
-                return Ok(());
-            }
-        };
-        context.tell(format!(
-            "{} is the least counterexample of {id}",
-            claim.case_text(&found.instance)
-        ));
-        go_to_case(&claim, &found.instance, context)
-    });
-}
-
-/// What an audit of a claim covers, where `bound` is for the paper's pairs.
-pub fn bounds(claim: &Claim, bound: u32) -> String {
-    let ranges = Audit::new(vec![claim.clone()], &[], None)
-        .ok()
-        .and_then(|audit| Some(audit.ranges.first()?.text()));
-    let ranks = claim
-        .single_p()
-        .is_none()
-        .then(|| format!(" p={}..{}", claim.p.start(), claim.checked_ranks().end()));
-    ranges.unwrap_or_else(|| format!("s, t ≤ {bound}")) + &ranks.unwrap_or_default()
-}
-
-/// An L-shape in a few lines: its width and height, and those of its foot and arm unless it is a rectangle.
-pub fn sketch(
-    [across, down]: [char; 2],
-    [l, h]: [&str; 2],
-    notch: Option<[&String; 2]>,
-) -> Vec<String> {
-    let top = format!("┌───────────────┐ {across} < {l}");
-    match notch {
-        None => vec![top, "│               │".into(), format!("└───────────────┘ {down} < {h}")],
-        Some([foot, arm]) => vec![
-            top,
-            format!("│         ┌─────┘ {down} < {arm}, or"),
-            format!("│         │ {across} < {foot}"),
-            format!("└─────────┘ {down} < {h}"),
-        ],
-    }
 }

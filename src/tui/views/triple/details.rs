@@ -14,9 +14,10 @@ use crate::integer::{Int, digit_count};
 use crate::report::Answer;
 use crate::semigroup::{Representations, Row};
 use crate::theorem::Claim;
-use crate::tui::context::Context;
+use crate::tui::context::{Context, HOME};
 use crate::tui::facts::{self, Beside};
 use crate::tui::theorems::Derived;
+use crate::tui::verdicts;
 use crate::tui::widgets::details::Details;
 use crate::{Error, Result};
 
@@ -30,17 +31,22 @@ pub fn under_cursor(view: &TripleView, context: &Context) -> Option<Details> {
     }
 }
 
-/// The chosen claim of the invariants panel; elsewhere a failing one first.
+/// The chosen claim of the invariants panel. Elsewhere it is a typed claim, or else any that applies, a failing one first.
 pub fn claim_in_view(view: &TripleView, context: &Context) -> Result<Claim> {
     let verdicts = context.answer().map_or(&[][..], |answer| &answer.verdicts);
-    let chosen =
-        match entries(&view.results, context).get(view.selected) {
-            Some(
-                Entry::Invariant(_, Some(index)) | Entry::Claim(index) | Entry::Failure(index),
-            ) if view.focus == Panel::Invariants => verdicts.get(*index),
-            _ => verdicts.iter().min_by_key(|verdict| verdict.holds()),
-        };
-    chosen.map(|verdict| verdict.claim.clone()).ok_or_else(|| Error::input("no claim applies here"))
+    let entry = entries(&view.results, context).get(view.selected).copied();
+    let chosen = match entry.filter(|_| view.focus == Panel::Invariants && context.shown == HOME) {
+        Some(Entry::Invariant(_, Some(index)) | Entry::Claim(index) | Entry::Failure(index)) => {
+            Some(&verdicts[index].claim)
+        }
+        Some(Entry::Typed(index)) => context.typed_claims().get(index),
+        _ => {
+            let loaded = verdicts.iter().min_by_key(|verdict| verdict.holds());
+            let typed = context.claim_list.chosen_typed().filter(|_| context.member().is_ok());
+            typed.or(loaded.map(|verdict| &verdict.claim))
+        }
+    };
+    chosen.cloned().ok_or_else(|| Error::input("no claim applies here: :claim adds one"))
 }
 
 /// Counts the representations of n, and shows the first few.
@@ -123,6 +129,13 @@ fn of_entry(view: &TripleView, context: &Context, answer: &Answer) -> Option<Det
         Entry::Invariant(quantity, _) => of_invariant(quantity),
         Entry::Claim(index) | Entry::Failure(index) => {
             of_invariant(answer.verdicts[index].quantity)
+        }
+        Entry::Typed(index) => {
+            let claim = &context.typed_claims()[index];
+            let mut details = verdicts::of_claim(claim);
+            let audited = context.theorems.known_audit(claim);
+            audited.iter().for_each(|own| verdicts::add_audit(&mut details, own));
+            details
         }
         Entry::Derived(quantity) => match view.results.derived(quantity).ready()? {
             Derived::Case(case) => {

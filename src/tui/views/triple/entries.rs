@@ -1,9 +1,12 @@
 //! The entries of the invariants panel.
 
+use itertools::Itertools;
+
 use super::results::Results;
-use crate::Quantity;
 use crate::export::words;
+use crate::theorem::Claim;
 use crate::tui::context::Context;
+use crate::{Invariant, Quantity};
 
 /// From this many rows the screen has room for every derived formula.
 pub const TALL: u16 = 30;
@@ -16,6 +19,8 @@ pub enum Entry {
     Claim(usize),
     /// By how much a claim is off, and its note.
     Failure(usize),
+    /// A typed claim, by its index among those.
+    Typed(usize),
     Redundancy,
     /// The derived formula of an invariant that has a claim beside it.
     Derived(Quantity),
@@ -31,6 +36,11 @@ pub fn entries(results: &Results, context: &Context) -> Vec<Entry> {
         entries.push(Entry::Invariant(quantity, on(quantity).next()));
         entries.extend(on(quantity).skip(1).map(Entry::Claim));
         entries.extend(on(quantity).filter(|&index| !verdicts[index].holds()).map(Entry::Failure));
+        // A claim on any other invariant stands with g, where no long formula can push it out of view.
+        let is_beside = |claim: &Claim| {
+            claim.quantity.and_then(Invariant::quantity).unwrap_or(Quantity::Frobenius) == quantity
+        };
+        entries.extend(context.typed_claims().iter().positions(is_beside).map(Entry::Typed));
     }
     let redundancy = context
         .answer()

@@ -12,11 +12,12 @@ use crate::export::words::{self, symbol};
 use crate::expression::Notation;
 use crate::input::printable;
 use crate::integer::{abbreviate, digit_count};
-use crate::report::Answer;
+use crate::report::{Answer, Question};
 use crate::semigroup::Route;
-use crate::theorem::{Proof, Verdict};
+use crate::theorem::{Decision, Proof, Verdict};
 use crate::tui::context::Context;
 use crate::tui::theorems::Derived;
+use crate::tui::verdicts;
 use crate::tui::widgets::pen::{Pen, cut, left, right, wrapped, wrapped_formula};
 use crate::tui::widgets::theme::{Role, Theme};
 use crate::{Error, Quantity};
@@ -83,6 +84,7 @@ impl<'a> Sheet<'a> {
                 &self.answer.verdicts[index],
             ),
             Entry::Failure(index) => self.failure(&self.answer.verdicts[index]),
+            Entry::Typed(index) => self.typed(index),
             Entry::Derived(quantity) => self.derived(quantity),
             Entry::Structure => self.structure(),
             Entry::Redundancy => {
@@ -266,12 +268,49 @@ impl<'a> Sheet<'a> {
         let values =
             self.answer.question.subject.values(self.answer.question.p).unwrap_or_default();
         let decision = decision.filter(|decision| holds && decision.domain.contains(&values));
-        match decision.map(|decision| decision.proof) {
+        match decision.map(|decision| verdicts::proof_word(&decision.proof)) {
             None => with_word("", Role::Quiet),
-            Some(Proof::Refuted(_)) => with_word("refuted ", Role::Bad),
-            Some(Proof::Undecided(_)) => with_word("undecided ", Role::Quiet),
-            Some(Proof::Proved) => with_word("proved ", Role::Good),
+            Some((word, role)) => with_word(&format!("{word} "), role),
         }
+    }
+
+    /// A typed claim has its mark at this member, the verdict on all of it, and what it says.
+    fn typed(&self, index: usize) -> Vec<Line<'static>> {
+        let claim = &self.context.typed_claims()[index];
+        let Question { subject, p, .. } = &self.answer.question;
+        let tried = self.results.tried.slot.ready().map(|all| &all[index]);
+        let (mark, role, remark) = tried.map_or(("…", Role::Quiet, String::new()), |tried| {
+            verdicts::standing(claim, tried, subject, *p)
+        });
+        let audited = self.context.theorems.known_audit(claim);
+        let values = subject.values(*p).unwrap_or_default();
+        // "Proved" says nothing of a member that lies before the start of the claim's ranges.
+        let is_told = |own: &&Decision| {
+            own.proof != Proof::Proved || role == Role::Quiet || own.domain.contains(&values)
+        };
+        let decision = audited.as_ref().map(|own| &own.audit.decisions[0]).filter(is_told);
+        let (word, of_word) = decision.map_or(("", role), |own| verdicts::proof_word(&own.proof));
+        let label = format!("{mark} {} ", cut(&printable(&claim.id), 14));
+        let room = self.name.saturating_sub(label.width()).max(word.len() + 1);
+        let start = Line::from(vec![
+            self.theme.span(label, role),
+            self.theme.span(left(word, room), of_word),
+        ]);
+        let conditions = claim.statement.range_text(Notation::Pretty);
+        let after = if conditions.is_empty() || role == Role::Quiet {
+            String::new()
+        } else {
+            format!("  where {conditions}")
+        };
+        let mut lines = self.flow(vec![start], &verdicts::claimed(claim), Role::Plain, &after);
+        if role != Role::Good && tried.is_some() {
+            let beside = self.theme.span(format!("  {remark}"), role);
+            match lines.last_mut().filter(|line| line.width() + beside.width() <= self.width) {
+                Some(line) => line.push_span(beside),
+                None => lines.extend(self.paragraph("", &remark, role, 2)),
+            }
+        }
+        lines
     }
 
     fn failure(&self, verdict: &Verdict) -> Vec<Line<'static>> {
@@ -309,9 +348,9 @@ impl<'a> Sheet<'a> {
                 let range = format!("  for {domain}{}", given.unwrap_or_default());
                 return self.flow(lines, &formula.roomy_text(), Role::Accent, &range);
             }
-            // The reason is the same for all three, and view 2 has it whole.
+            // The reason is the same for all three, and view 2 has it or another theorem.
             (Some(Err(Error::Limit(_) | Error::Input(_) | Error::NoTheorem(_))), None) => {
-                "no theorem; view 2 says why".into()
+                "none here; see view 2".into()
             }
             (Some(Err(Error::Limit(_))), Some(_)) if !label.is_empty() => {
                 self.answer.claims.why_none(&question.subject, question.p, quantity)

@@ -18,10 +18,10 @@ use num_bigint::BigInt;
 use super::{View, next_panel, present};
 use crate::integer::Int;
 use crate::tui::context::{Context, ViewRequest};
-use crate::tui::facts;
 use crate::tui::keys::{self, Binding, Key, KeyRow, Motion, bind};
 use crate::tui::widgets::pen::{Pen, inside};
 use crate::tui::work::Job;
+use crate::tui::{command, verdicts};
 use crate::{Error, Result};
 use cursor::Cursor;
 use panels::{Panel, Panels};
@@ -44,6 +44,7 @@ enum Action {
     Largest,
     Why,
     Counterexample,
+    Edit,
 }
 
 #[rustfmt::skip]
@@ -61,6 +62,7 @@ const KEYS: &[Binding<Action>] = {
         bind(&[(Letter('}'), LayerShape(1)), (Letter('{'), LayerShape(-1))], "the same, to where the shape changes").hint("shape"),
         bind(&[(Letter('g'), Largest)], "go to the largest element").hint("largest"),
         bind(&[(Letter('c'), Counterexample)], "the claim's least counterexample").hint("counterexample").anywhere(),
+        bind(&[(Letter('E'), Edit)], "edit that claim").hint("edit claim").anywhere(),
     ]
 };
 
@@ -124,7 +126,10 @@ impl TripleView {
     fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
         match (action, context.answer()) {
             (Action::Counterexample, _) => {
-                facts::seek_counterexample(details::claim_in_view(self, context)?, context)
+                verdicts::seek_counterexample(details::claim_in_view(self, context)?, context)
+            }
+            (Action::Edit, _) => {
+                command::claim::edit(&details::claim_in_view(self, context)?, context)?
             }
             (Action::Largest, Some(answer)) => {
                 self.cursor.go_to_residue_of(answer, &answer.set.largest())
@@ -188,7 +193,7 @@ impl View for TripleView {
             ),
             Panel::Invariants => (
                 "The invariants",
-                "g_p, n_p and s_p as computed, each beside its second route and a formula. A formula with ✓ or ✗ is a published claim, compared with the computed value; the word after it is for the whole claim. One marked derived is proved here, for every member in the range that follows it.",
+                "g_p, n_p and s_p as computed, each beside its second route and a formula. A formula with ✓ or ✗ is a claim, published or typed after :claim, compared with the computed value; the word after it is for the whole claim. One marked derived is proved here, for every member in the range that follows it.",
             ),
         }
     }
@@ -213,6 +218,11 @@ impl View for TripleView {
         hints.retain(|word| *word != "why" || context.question.subject.generators().len() == 3);
         hints.retain(|word| !["layer", "shape"].contains(word) || self.cursor.layer.is_some());
         hints.retain(|word| *word != "counterexample" || context.member().is_ok());
+        if !context.typed_claims().is_empty() {
+            let at = hints.iter().position(|word| *word == "go to").unwrap_or(0) + 1;
+            hints.retain(|word| *word != "counterexample");
+            hints.splice(at..at, ["edit claim", "counterexample"]);
+        }
         hints.push("regime");
         hints
     }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::integer::{Int, share};
-use crate::report::{Answer, Extras};
-use crate::theorem::{Decision, Problem};
+use crate::report::{Answer, Extras, Question};
+use crate::theorem::{Claim, Decision, Problem, Tried};
 use crate::tui::context::Context;
 use crate::tui::theorems::Derived;
 use crate::tui::work::{Job, Keyed, Slot};
@@ -21,6 +21,9 @@ pub struct Results {
     pub previous: Slot<Invariants>,
     /// For each verdict on this member, that on its whole claim.
     pub proofs: Slot<Vec<Decision>>,
+    /// For each typed claim, how it fares at this member, and its audit. The key is the revision of the list of claims.
+    pub tried: Keyed<u64, Vec<Result<Option<Tried>>>>,
+    audits: Keyed<u64, ()>,
     derived: [Keyed<Problem, Derived>; Quantity::ALL.len()],
 }
 
@@ -38,6 +41,9 @@ impl Results {
 
     /// What is derived also depends on the chosen parameter.
     pub fn update(&mut self, context: &Context) {
+        let revision = context.typed_claims().first().map(|_| context.claim_list.revision);
+        self.tried.want(revision);
+        self.audits.want(revision);
         for (quantity, derived) in Quantity::ALL.into_iter().zip(&mut self.derived) {
             derived.want(context.problem(quantity));
         }
@@ -76,10 +82,31 @@ impl Results {
                     .collect()
             })
         };
-        extras()
+        let typed = || self.tried.key().map(|_| context.typed_claims().to_vec());
+        let tried = || {
+            let (claims, answer) = (typed()?, answer.clone());
+            self.tried.slot.job("computing", move |control| {
+                let Question { subject, p, .. } = &answer.question;
+                let known = || Some(answer.set.invariants().clone());
+                let at_member = |claim: &Claim| claim.tried_at(subject, *p, known(), control);
+                let tried = claims.iter().map(at_member).collect();
+                control.check().map(|()| tried)
+            })
+        };
+        let audits = || {
+            let (claims, theorems) = (typed()?, context.theorems.clone());
+            // A claim whose audit fails has no verdict here, and the Claims view says why.
+            self.audits.slot.job("proving", move |control| {
+                claims.iter().for_each(|claim| drop(theorems.audit(claim, control)));
+                control.check()
+            })
+        };
+        tried()
+            .or_else(extras)
             .or_else(plot)
             .or_else(previous)
             .or_else(|| Quantity::ALL.into_iter().find_map(derived))
+            .or_else(audits)
             .or_else(proofs)
     }
 }

@@ -15,7 +15,6 @@ use crate::report::Answer;
 use crate::semigroup::{Corner, LShape, Layout, Level};
 use crate::theorem::{Argument, Problem, Relation, Sides, Statement};
 use crate::tui::context::Context;
-use crate::tui::facts::sketch;
 use crate::tui::theorems::Theorems;
 use crate::tui::widgets::pen::{left, wrapped};
 use crate::tui::widgets::popup::Popup;
@@ -88,6 +87,24 @@ fn case_of(
 fn times(sides: &Sides, form: &Polynomial, signed: &BigInt, letter: char) -> String {
     let form = form * Polynomial::from(signed.signum());
     sides.symbols.multiple(&form, letter).text(Notation::Pretty)
+}
+
+/// An L-shape in a few lines: its width and height, and those of its foot and arm unless it is a rectangle.
+fn sketch(
+    [across, down]: [char; 2],
+    [l, h]: [&str; 2],
+    notch: Option<[&String; 2]>,
+) -> Vec<String> {
+    let top = format!("┌───────────────┐ {across} < {l}");
+    match notch {
+        None => vec![top, "│               │".into(), format!("└───────────────┘ {down} < {h}")],
+        Some([foot, arm]) => vec![
+            top,
+            format!("│         ┌─────┘ {down} < {arm}, or"),
+            format!("│         │ {across} < {foot}"),
+            format!("└─────────┘ {down} < {h}"),
+        ],
+    }
 }
 
 fn written(sides: &Sides, form: &Polynomial) -> String {
