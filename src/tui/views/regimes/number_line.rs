@@ -3,11 +3,9 @@
 use std::f64::consts::FRAC_PI_4;
 
 use super::RegimesView;
-use super::atlas::Atlas;
 use crate::algebra::Rational;
 use crate::integer::share;
 use crate::theorem::Interval;
-use crate::tui::context::Context;
 use crate::tui::widgets::pen::Pen;
 use crate::tui::widgets::theme::Role;
 
@@ -15,11 +13,6 @@ const TICKS: [f64; 15] =
     [0.0, 0.1, 0.2, 0.3, 0.4, 0.6, 0.8, 1.0, 1.25, 1.5, 2.0, 3.0, 5.0, 10.0, f64::INFINITY];
 /// By how much one zoom narrows the line.
 const NARROWING: f64 = 3.0;
-
-/// Neighbours differ in colour as well as in label.
-pub fn role(regime: usize) -> Role {
-    [Role::Accent, Role::Contrast, Role::Good][regime % 3]
-}
 
 fn angle(Rational { numerator: s, denominator: t }: &Rational) -> f64 {
     if s > t { 2.0 * FRAC_PI_4 - share(t, s).atan() } else { share(s, t).atan() }
@@ -33,27 +26,28 @@ fn angles(interval: &Interval) -> (f64, f64) {
 pub struct Angles {
     start: f64,
     length: f64,
+    /// The angle of the pair in view.
+    here: f64,
     /// The zoom at which no more regimes would come into view.
     pub deepest: u32,
 }
 
 impl Angles {
     /// The pair's side of 1, narrowed `zoom` times towards the nearest pile-up there, or else towards the pair.
-    pub fn new(pair: &Rational, atlas: Option<&Atlas>, zoom: u32) -> Self {
+    pub fn of(view: &RegimesView, zoom: u32) -> Option<Self> {
+        let atlas = view.results.atlas()?;
+        let pair = &atlas.ratio_of(view.results.point.as_ref()?)?;
         let here = angle(pair);
         let first = if pair.numerator > pair.denominator { FRAC_PI_4 } else { 0.0 };
-        let slivers = atlas.iter().flat_map(|atlas| atlas.left_open()).map(angles);
+        let slivers = atlas.left_open().map(angles);
         let on_this_side = slivers.filter(|(from, _)| (first..first + FRAC_PI_4).contains(from));
         let nearest = on_this_side.min_by(|a, b| (a.0 - here).abs().total_cmp(&(b.0 - here).abs()));
         let (centre, narrowest) =
             nearest.map_or((here, 0.02), |(from, to)| (from.midpoint(to), 4.0 * (to - from)));
         let deepest = (FRAC_PI_4 / narrowest.max(1e-12)).log(NARROWING) as u32;
         let length = FRAC_PI_4 / NARROWING.powi(zoom.min(deepest) as i32);
-        Self {
-            start: (centre - length / 2.0).min(first + FRAC_PI_4 - length).max(first),
-            length,
-            deepest,
-        }
+        let start = (centre - length / 2.0).min(first + FRAC_PI_4 - length).max(first);
+        Some(Self { start, length, here, deepest })
     }
 
     /// Round values of s/t, with their names.
@@ -81,15 +75,20 @@ impl Angles {
     }
 }
 
-pub fn draw(view: &RegimesView, context: &Context, pen: &mut Pen) {
-    let panel = view.panels.number_line;
-    let atlas = view.atlas().map(|atlas| &**atlas);
-    let area = pen.panel(panel, "s/t", false);
-    let (Some(pair), width @ 2..) = (context.pair(), usize::from(area.width)) else { return };
-    let window = Angles::new(&pair, atlas, view.zoom);
+pub fn draw(view: &RegimesView, pen: &mut Pen) {
+    let panel = view.number_line;
+    let letters = view.results.attempt().and_then(|(source, _)| source.letters());
+    let area =
+        pen.panel(panel, &letters.map(|[s, t]| format!("{s}/{t}")).unwrap_or_default(), false);
+    let width = usize::from(area.width);
+    let (Some(atlas), Some(window), 2..) =
+        (view.results.atlas(), Angles::of(view, view.zoom), width)
+    else {
+        return pen.put(area, 0, 0, "─".repeat(width), Role::Quiet);
+    };
     let column = |angle: f64| ((angle - window.start) / window.length * (width - 1) as f64).round();
     let on_line = |column: f64| (0.0..width as f64).contains(&column).then_some(column as usize);
-    let here = column(angle(&pair));
+    let here = column(window.here);
     match on_line(here) {
         Some(here) => pen.put(area, here, 1, "▲", Role::Contrast),
         None if here < 0.0 => pen.put(area, 0, 1, "◂", Role::Contrast),
@@ -105,7 +104,6 @@ pub fn draw(view: &RegimesView, context: &Context, pen: &mut Pen) {
             pen.put(area, x, 1, name, Role::Quiet);
         }
     }
-    let Some(atlas) = atlas else { return pen.put(area, 0, 0, "─".repeat(width), Role::Quiet) };
     // Whatever no regime is wide enough to cover stays as a crowd.
     pen.put(area, 0, 0, "▒".repeat(width), Role::Quiet);
     let place = |interval| {
@@ -119,13 +117,12 @@ pub fn draw(view: &RegimesView, context: &Context, pen: &mut Pen) {
     for (from, to) in atlas.left_open().map(place) {
         pen.put(area, from, 0, "∙".repeat(to.saturating_sub(from)), Role::Quiet);
     }
-    let current = atlas.regime_of(&pair);
-    for (index, regime) in atlas.regimes.iter().enumerate() {
-        let (from, to) = place(&regime.interval);
-        let label = atlas.label(index);
+    let current = view.results.applying.slot.ready().and_then(|all| all.first()).map(|own| own.row);
+    for (index, row) in atlas.rows.iter().enumerate() {
+        let (Some((from, to)), label) = (row.interval().map(place), &row.label) else { continue };
         // A label always has a bar before it, so that two never read as one.
         if let Some(room) = to.checked_sub(from + 1).filter(|room| *room >= label.len()) {
-            let role = if current == Some(index) { Role::Selected } else { role(index) };
+            let role = if current == Some(index) { Role::Selected } else { Role::Fill(index) };
             pen.put(area, from, 0, format!("├{label:─^room$}"), role);
         }
     }
