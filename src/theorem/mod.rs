@@ -292,14 +292,6 @@ impl Theorem {
         Ok(Some(formula.values(&values)?.into_iter().map(|element| element.numerator).collect()))
     }
 
-    /// Returns the theorem's value at a place and at the theorem's own p. Returns None also if the place is no member.
-    pub(crate) fn value_at(&self, place: &[BigInt]) -> Result<Option<BigInt>> {
-        let p = self.problem.p;
-        let values = self.problem.subfamily.letter_values(place, p);
-        let value = |values| Some(self.formula_with(place, &values, p)?.integer(&values));
-        Ok(values.and_then(value).transpose()?)
-    }
-
     /// The formula that holds at a member, or the value of an exception.
     fn formula_with(&self, place: &[BigInt], values: &Values, p: u32) -> Option<Cow<'_, Expr>> {
         let case = if let Some(own) = self.in_letters() {
