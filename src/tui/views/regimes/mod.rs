@@ -1,54 +1,51 @@
-//! The Regimes view: the derived theorem along s/t, as a list, and on the (s,t) plane.
+//! The Regimes view: the cases of the derived theorem, the Apéry set of the chosen case, and a map of the cases.
 
 mod atlas;
-mod cases;
-mod class;
-mod conjecture;
-mod letters;
+mod draw;
 mod list;
-mod map;
 mod number_line;
-mod plane;
-mod plot;
+mod offers;
+mod picture;
+mod results;
+mod rows;
+mod set;
 
-use std::sync::Arc;
-
-use num_bigint::BigInt;
-use ratatui::layout::{Constraint::*, Layout, Rect};
+use ratatui::layout::Rect;
 
 use super::{View, next_panel, present};
-use crate::family::Member;
-use crate::family::triple::nearest_admissible;
-use crate::integer::brief;
-use crate::theorem::{Problem, Region};
 use crate::tui::context::{Context, ViewRequest};
-use crate::tui::facts;
 use crate::tui::keys::{self, Binding, Key, KeyRow, Motion, bind};
+use crate::tui::map::Point;
+use crate::tui::theorems::Form;
 use crate::tui::widgets::details::Details;
 use crate::tui::widgets::pen::{Pen, inside};
-use crate::tui::work::{Job, Keyed};
-use crate::{Error, Quantity, Result};
-use atlas::{Atlas, Regime};
-use cases::Cases;
-use conjecture::Conjecture;
-use letters::Letters;
+use crate::tui::work::Job;
+use crate::{Error, Invariant, Result};
+use atlas::{Applying, Source};
 use number_line::Angles;
-use plane::{Page, Size, Spot};
+use results::Results;
 
-const NO_FAMILY: &str = "This view shows the proved formulas of a family, and these generators are no member of one. Press f to choose a family, or type :n, n+1, n+4 or :r=3 s=8 t=3.";
-const TOO_MANY: &str = "The explorer derives only for two to twelve generators.";
-/// From this width the list and the map stand side by side.
-const WIDE: u16 = 150;
-/// The columns beside the map that hold the values of t.
-const MAP_GUTTER: u16 = 8;
+/// What `i` goes through. `:quantity` takes the other powers.
+const QUANTITIES: [Invariant; 9] = [
+    Invariant::Frobenius,
+    Invariant::Genus,
+    Invariant::SylvesterSum,
+    Invariant::Type,
+    Invariant::Symmetric,
+    Invariant::PseudoFrobenius,
+    Invariant::AperySet,
+    Invariant::PowerSum(2),
+    Invariant::AlternatingSum(1),
+];
 
 #[derive(Clone, Copy)]
 enum Action {
     Regime(i32),
     Zoom(i32),
     Verdicts,
-    Quantity,
+    Quantity(i32),
     Form,
+    Claim,
 }
 
 #[rustfmt::skip]
@@ -56,141 +53,196 @@ const KEYS: &[Binding<Action>] = {
     use Action::*;
     use Key::Letter;
     &[
-        bind(&[(Letter('['), Regime(-1)), (Letter(']'), Regime(1))], "the regime below or above").hint("regime").anywhere(),
-        bind(&[(Letter('+'), Zoom(1)), (Letter('-'), Zoom(-1))], "zoom the line towards the nearest pile-up, or out").hint("zoom"),
-        bind(&[(Letter('v'), Verdicts)], "map the regimes or the verdicts").hint("verdicts"),
-        bind(&[(Letter('i'), Quantity)], "regimes of the next invariant").hint("invariant"),
-        bind(&[(Letter('a'), Form)], "all letters free, or one p and one or two parameters").hint("all letters"),
+        bind(&[(Letter('i'), Quantity(1)), (Letter('I'), Quantity(-1))], "the theorem on the next or previous quantity").hint("quantity"),
+        bind(&[(Letter('a'), Form)], "the theorem at one p, with all letters free, or for every r").hint("all letters"),
+        bind(&[(Letter('C'), Claim)], "start a claim from the case or the guess").hint("claim it").anywhere(),
+        bind(&[(Letter('['), Regime(-1)), (Letter(']'), Regime(1))], "the previous or next case").hint("regime").anywhere(),
+        bind(&[(Letter('v'), Verdicts)], "map the cases, or the claims' verdicts").hint("verdicts"),
+        bind(&[(Letter('+'), Zoom(1)), (Letter('-'), Zoom(-1))], "zoom the line of ratios towards a pile-up, or out").hint("zoom"),
     ]
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Panel {
     #[default]
+    Offers,
     List,
+    Set,
     Map,
-}
-
-#[derive(Default)]
-struct Panels {
-    number_line: Rect,
-    list: Rect,
-    map: Rect,
 }
 
 #[derive(Default)]
 pub struct RegimesView {
     focus: Panel,
-    panels: Panels,
-    /// How often `i` has moved on to the next quantity.
-    turns: usize,
+    /// By panel. One that is left out has no room.
+    areas: [Rect; 4],
+    number_line: Rect,
+    results: Results,
+    /// The chosen family through plain numbers.
+    offer: usize,
+    /// The chosen row and the first one in view, and the member that the chosen row last followed.
+    cursor: usize,
+    top: usize,
+    followed: Option<(Source, Point)>,
     by_verdict: bool,
-    atlas: Keyed<Problem, Arc<Atlas>>,
-    spots: Keyed<Page, Vec<Vec<Spot>>>,
     /// Of the number line.
     zoom: u32,
-    /// What a typed family has in place of all that.
-    cases: Cases,
-    /// The theorem with every letter free, and whether it is the one shown.
-    letters: Letters,
-    is_in_letters: bool,
-    conjecture: Conjecture,
-}
-
-fn is_typed(context: &Context) -> bool {
-    context.place().is_some() && context.pair().is_none()
 }
 
 impl RegimesView {
-    fn quantity(&self) -> Quantity {
-        Quantity::ALL[self.turns % Quantity::ALL.len()]
+    fn area(&self, panel: Panel) -> Rect {
+        self.areas[panel as usize]
     }
 
-    fn atlas(&self) -> Option<&Arc<Atlas>> {
-        self.atlas.slot.ready()
+    fn panels(&self) -> Vec<Panel> {
+        let all = [Panel::Offers, Panel::List, Panel::Set, Panel::Map];
+        all.into_iter().filter(|panel| !self.area(*panel).is_empty()).collect()
     }
 
-    fn lay_out(&mut self, context: &Context) {
-        let body = context.areas.body;
-        let height = if body.height < 12 { 0 } else { 4 };
-        let [number_line, rest] = Layout::vertical([Length(height), Fill(1)]).areas(body);
-        let [list, map] = match body.width {
-            _ if context.areas.single => [rest; 2],
-            WIDE.. => Layout::horizontal([Fill(1), Fill(1)]).areas(rest),
-            // On a short screen, sectors show only if the map takes most of it.
-            _ if self.focus == Panel::Map && rest.height < 30 => {
-                Layout::vertical([Length(4), Fill(1)]).areas(rest)
-            }
-            _ => Layout::vertical([Fill(1), Fill(1)]).areas(rest),
+    /// The chosen row, as it applies to the member if it does.
+    fn chosen(&self) -> Option<Applying> {
+        let atlas = self.results.atlas().filter(|atlas| self.cursor < atlas.rows.len())?;
+        let own = self.results.applying.slot.ready()?.iter().find(|own| own.row == self.cursor);
+        Some(own.copied().unwrap_or_else(|| atlas.in_general(self.cursor)))
+    }
+
+    /// Moves the cursor to a formula that applies to the member, or else to the nearest one.
+    fn follow(&mut self) {
+        let Results { applying, .. } = &self.results;
+        let (Some(atlas), Some(key), Some(own)) =
+            (self.results.atlas(), applying.key(), applying.slot.ready())
+        else {
+            return;
         };
-        self.panels = Panels { number_line, list, map };
+        let is_same_theorem = self.followed.as_ref().is_some_and(|(source, _)| *source == key.0);
+        if self.followed.as_ref() != Some(key)
+            && !(is_same_theorem && own.iter().any(|own| own.row == self.cursor))
+        {
+            let formula = own.first().map(|own| own.row).filter(|row| *row < atlas.formulas);
+            self.cursor = formula
+                .or_else(|| atlas.nearest(&key.1))
+                .or(own.first().map(|own| own.row))
+                .unwrap_or(0);
+        }
+        self.followed = Some(key.clone());
     }
 
-    fn page_size(&self) -> Size {
-        let area = inside(self.panels.map);
-        let columns = area.width.saturating_sub(MAP_GUTTER) / 2;
-        let rows = area.height.saturating_sub(1);
-        Size { columns: columns.max(1).into(), rows: rows.max(1).into() }
-    }
-
-    fn zoom(&mut self, direction: i32, context: &Context) {
-        let deepest = |pair| Angles::new(&pair, self.atlas().map(|atlas| &**atlas), 0).deepest;
-        let deepest = context.pair().map_or(0, deepest);
-        self.zoom = self.zoom.min(deepest).saturating_add_signed(direction).min(deepest);
-    }
-
-    fn move_through_regimes(&self, motion: Motion, context: &mut Context) -> Result<()> {
-        let r = context.triple()?.r();
-        let (Some(atlas), Some(pair)) = (self.atlas.slot.result().transpose()?, context.pair())
+    /// Chooses a row, and goes to one of its members unless the member in view is one.
+    fn go_to_row(&mut self, row: usize, context: &mut Context) -> Result<()> {
+        let (Some(atlas), Some((source, point))) =
+            (self.results.atlas(), self.results.applying.key())
         else {
             return Ok(());
         };
-        let regimes = &atlas.regimes;
-        let target = match motion.along() {
-            Motion::Step(_, direction) => atlas.neighbour(&pair, direction).ok_or_else(|| {
-                let side = if direction < 0 { "below" } else { "above" };
-                Error::input(format!(
-                    "no regime lies {side} s/t = {}/{}",
-                    brief(&pair.numerator),
-                    brief(&pair.denominator)
-                ))
-            })?,
-            _ => {
-                let page = self.panels.list.height.saturating_sub(3).max(1).into();
-                motion.in_list(atlas.regime_from(&pair), page, regimes.len() - 1)
-            }
+        self.cursor = row;
+        let applies = self
+            .results
+            .applying
+            .slot
+            .ready()
+            .is_some_and(|all| all.iter().any(|own| own.row == row));
+        let Some(target) = atlas.member_of(row, point).filter(|_| !applies) else { return Ok(()) };
+        self.followed = Some((source.clone(), target.clone()));
+        context.go_to_member(target.member, target.p)
+    }
+
+    /// Goes to the formula before or after that of the member.
+    fn go_to_neighbour(&mut self, direction: i32, context: &mut Context) -> Result<()> {
+        context.member()?;
+        let (Some(atlas), Some(point)) = (self.results.atlas(), &self.results.point) else {
+            return Err(Error::input(self.results.excuse()));
         };
-        context.go_to_pair(
-            r,
-            regimes[target].interval.sample.numerator.clone(),
-            regimes[target].interval.sample.denominator.clone(),
+        // A pair on a boundary or in a sliver lies just before the next regime.
+        let between = atlas.ratio_of(point).map(|ratio| (atlas.regime_from(&ratio), ratio));
+        let between = between.filter(|(at, ratio)| {
+            !atlas
+                .rows
+                .get(*at)
+                .and_then(|row| row.interval())
+                .is_some_and(|own| own.surrounds(ratio))
+        });
+        let row = match between {
+            Some((at, _)) => at.checked_sub(usize::from(direction < 0)),
+            None => self.cursor.min(atlas.formulas).checked_add_signed(direction as isize),
+        };
+        let noun = if atlas.ratio_of(point).is_some() { "regime" } else { "case" };
+        let side = if direction < 0 { "before" } else { "after" };
+        let row = row.filter(|row| *row < atlas.formulas);
+        self.go_to_row(
+            row.ok_or_else(|| Error::input(format!("no {noun} lies {side} this one")))?,
+            context,
         )
     }
 
-    fn move_on_the_map(&self, motion: Motion, context: &mut Context) -> Result<()> {
-        let triple = context.triple()?;
-        let Size { rows, .. } = self.page_size();
-        let t = match motion {
-            Motion::Step(0, down) => return context.step('t', down),
-            Motion::Step(across, _) => return context.step('s', across),
-            Motion::Page(pages) => (triple.t() + pages * rows as i32).max(BigInt::ONE),
-            Motion::First => BigInt::ONE,
-            Motion::Last => triple.s() - 1,
-        };
-        let (s, t) = nearest_admissible(triple.s(), &t);
-        context.go_to_pair(triple.r(), s, t)
+    fn go(&mut self, motion: Motion, context: &mut Context) -> Result<()> {
+        let page = inside(self.area(self.focus)).height.max(1).into();
+        let last = |count: Option<usize>| count.unwrap_or(0).saturating_sub(1);
+        match (self.focus, self.results.map.key().zip(self.results.point.as_ref())) {
+            (Panel::Offers, _) => {
+                self.offer = motion.along().in_list(
+                    self.offer,
+                    page,
+                    last(self.results.offers.slot.ready().map(Vec::len)),
+                );
+                Ok(())
+            }
+            (Panel::Map, Some((mapped, point))) => mapped.page.go(motion, point, context),
+            _ => {
+                let last = last(self.results.atlas().map(|atlas| atlas.rows.len()));
+                self.go_to_row(motion.along().in_list(self.cursor, page, last), context)
+            }
+        }
     }
 
-    fn details(&self, context: &Context) -> Option<Details> {
-        let atlas = self.atlas()?;
-        let index = atlas.regime_of(&context.pair()?)?;
-        let Regime { interval, formula } = &atlas.regimes[index];
-        let mut details =
-            facts::of_region(&atlas.theorem.problem, &Region::Ratios(interval.clone()), formula);
-        atlas.verdicts[index]
-            .iter()
-            .for_each(|verdict| facts::add_verdict(&mut details, verdict, false));
-        Some(details)
+    fn details(&self) -> Option<Details> {
+        if self.focus == Panel::Set {
+            let picture = self.results.picture.slot.ready()?;
+            let mut details = Details::new(&picture.title, picture.statements.join("\n"));
+            picture.statements.iter().for_each(|text| details.fact("", text));
+            picture.names.iter().for_each(|text| details.fact("with", text));
+            return Some(details);
+        }
+        let atlas = self.results.atlas()?;
+        let Some(chosen) = self.chosen() else {
+            let mut details = Details::new(&atlas.title, atlas.notes.join("\n"));
+            atlas.notes.iter().for_each(|note| details.fact("", note.trim()));
+            return Some(details);
+        };
+        atlas.details(chosen)
+    }
+
+    fn act(&mut self, action: Action, context: &mut Context) -> Result<()> {
+        match action {
+            Action::Regime(direction) => self.go_to_neighbour(direction, context)?,
+            Action::Zoom(direction) => {
+                let deepest = Angles::of(self, 0).map_or(0, |angles| angles.deepest);
+                self.zoom = self.zoom.min(deepest).saturating_add_signed(direction).min(deepest);
+            }
+            Action::Verdicts => self.by_verdict ^= true,
+            Action::Quantity(direction) => {
+                context.quantity = next_panel(&QUANTITIES, context.quantity, direction)
+            }
+            Action::Form => {
+                let first = self.results.attempt().and_then(|(source, _)| source.form());
+                context.form = Some(match context.form.or(first) {
+                    Some(Form::Letters) if context.triple().is_ok() => Form::EveryR,
+                    Some(Form::Letters | Form::EveryR) => Form::Usual,
+                    _ => Form::Letters,
+                });
+            }
+            Action::Claim => {
+                context.member()?;
+                let atlas =
+                    self.results.atlas().ok_or_else(|| Error::input(self.results.excuse()))?;
+                let line = self
+                    .chosen()
+                    .zip(self.results.point.as_ref())
+                    .and_then(|(own, point)| atlas.claim(own, point));
+                let line = line.ok_or_else(|| Error::input("there is no formula to start from"))?;
+                context.prompt.open_with(format!("claim {line}"));
+            }
+        }
+        Ok(())
     }
 }
 
@@ -199,27 +251,23 @@ impl View for RegimesView {
         "Regimes"
     }
 
-    fn about(&self, context: &Context) -> (&'static str, &'static str) {
+    fn about(&self, _: &Context) -> (&'static str, &'static str) {
         match self.focus {
-            _ if self.is_in_letters => (
-                "The cases",
-                "The theorem with every parameter free, and p too. > marks the cases that apply to this member, and Enter gives a case's relations. The map has the first case that applies at each member, with the chosen parameter across and the next one down.",
-            ),
-            _ if self.conjecture.is_shown() => (
-                "A conjecture",
-                "This family has no theorem here, so its members were computed for a few seconds along the chosen parameter. A pattern that fits some of them and holds on as many more is shown. It is not proved.",
-            ),
-            _ if is_typed(context) => (
-                "The theorem",
-                "The proved formulas for this p, by the class of the chosen parameter, or by the ratio of two in which the family is homogeneous. The exceptions are all the members that those formulas miss. > marks this member, and moving goes to a member of each row. Below are the relations and the L-shape of the member's class, and a plot of the members around it.",
+            Panel::Offers => (
+                "The families",
+                "A theorem is about a family, and these families have your numbers as a member. The panels below show the theorem of the chosen one, and Enter opens it.",
             ),
             Panel::List => (
-                "The regimes",
-                "The theorem for this r and p: each range of s/t with its proved formula, its least pair, and the claims met at a sample of its pairs. The line above sets them along s/t. They pile up without end wherever x or y vanishes, so a sliver is left open there.",
+                "The cases",
+                "The derived theorem: a formula for each residue class, each range of a ratio, or each set of inequalities. > marks the rows that apply to this member, and ! the members that the formulas miss. Moving goes to a member of each row. A range of s/t also has its least pair, and the claims met at a sample of its pairs. Where there is no theorem, the list has a conjecture and says so.",
+            ),
+            Panel::Set => (
+                "The set",
+                "The Apéry set of the chosen case, with the relations that force it. For three generators it lies between two staircases, whose corners are named on the edges; ★ is the largest element. Any other list has a bar for each element of this member's set.",
             ),
             Panel::Map => (
                 "The map",
-                "The (s,t) plane. A regime is a range of s/t, and so a sector between two rays from the origin. The dots are the admissible pairs, and moving among them changes the triple.",
+                "The first case that applies at each member, in the colour of its label in the list. A range of s/t is a sector between two rays from the origin. A single parameter goes on from row to row. Moving changes the member.",
             ),
         }
     }
@@ -229,164 +277,103 @@ impl View for RegimesView {
     }
 
     fn hints(&self, context: &Context) -> Vec<&'static str> {
-        match context.pair() {
-            _ if self.is_in_letters => {
-                vec!["r", "p", "go to", "all letters", "invariant", "whole", "copy"]
-            }
-            Some(_) => vec![
-                "r",
-                "p",
-                "go to",
-                "focus",
-                "verdicts",
-                "invariant",
-                "zoom",
-                "whole",
-                "copy",
-                "regime",
-            ],
-            None if is_typed(context) => {
-                vec!["r", "p", "go to", "focus", "invariant", "whole", "copy", "all letters"]
-            }
-            None => vec!["go to"],
+        if context.member().is_err() {
+            return vec!["p", "go to", "focus", "quantity"];
         }
+        let mut hints = vec![
+            "r",
+            "p",
+            "go to",
+            "focus",
+            "quantity",
+            "all letters",
+            "claim it",
+            "whole",
+            "copy",
+            "verdicts",
+        ];
+        hints.extend((!self.number_line.is_empty()).then_some("zoom"));
+        hints
     }
 
     fn update(&mut self, context: &Context) {
+        let generators = context.member().is_err().then(|| context.question.subject.generators());
+        if self.results.offers.key().map(Vec::as_slice) != generators {
+            (self.offer, self.focus) = (0, Panel::Offers);
+        }
+        self.results.want_cases(self.offer, context);
+        self.follow();
         self.lay_out(context);
-        let problem = context.problem(self.quantity());
-        let is_wanted = context.prefers_letters();
-        self.letters.update(is_wanted.then_some(self.quantity()), context);
-        self.is_in_letters =
-            is_wanted && (context.wants_letters.is_some() || !self.letters.is_refused());
-        let problem = problem.filter(|_| !self.is_in_letters);
-        self.cases.update(problem.clone().filter(|_| is_typed(context)), context);
-        let member =
-            context.member().ok().filter(|_| !self.is_in_letters && context.pair().is_none());
-        let cause =
-            if context.place().is_some() { self.cases.refusal() } else { Some(TOO_MANY.into()) };
-        let along = |member: &Member| Problem {
-            subfamily: member.subfamily_of(&[context.parameter]),
-            p: context.question.p,
-            quantity: self.quantity().into(),
-        };
-        self.conjecture.update(member.map(along).zip(cause));
-        let problem = problem.filter(|_| !is_typed(context));
-        self.atlas.want(problem.clone());
-        let known =
-            problem.zip(context.pair()).filter(|_| self.by_verdict || self.atlas().is_some());
-        self.spots.want(known.map(|(problem, pair)| {
-            Page::around(problem, self.by_verdict, &pair, self.page_size())
-        }));
+        if !self.results.offers.is_pending()
+            && !self.panels().contains(&self.focus)
+            && self.results.is_settled()
+        {
+            self.focus = Panel::List;
+            self.lay_out(context);
+        }
+        if let Some(atlas) = self.results.atlas() {
+            // The columns depend on the rows in view, so the second pass has those of the new page.
+            for _ in 0..2 {
+                self.top = self
+                    .table(atlas, self.top, self.area(Panel::List), context)
+                    .top(self.top, self.cursor);
+            }
+        }
+        self.results.want_pictures(
+            self.chosen(),
+            inside(self.area(Panel::Map)),
+            self.by_verdict,
+            context,
+        );
     }
 
     fn job(&self, context: &Context) -> Option<Job> {
-        if self.is_in_letters {
-            return self.letters.job(context);
-        }
-        if self.conjecture.is_shown() {
-            return self.conjecture.job();
-        }
-        if is_typed(context) {
-            return self.cases.job(context);
-        }
-        let problem = self.atlas.key()?.clone();
-        let claims = context.claims.clone();
-        let derive = move |control: &_| Atlas::new(&problem, &claims, control).map(Arc::new);
-        self.atlas.slot.job("deriving", derive).or_else(|| {
-            let page = self.spots.key()?.clone();
-            let atlas = self.atlas().cloned();
-            let claims = context.claims.clone();
-            self.spots
-                .slot
-                .job("computing", move |control| page.spots(atlas.as_deref(), &claims, control))
-        })
+        self.results.job(context)
     }
 
-    fn is_ready_for(&self, request: &ViewRequest, context: &Context) -> bool {
-        if self.is_in_letters {
-            return !self.letters.is_pending() || matches!(request, ViewRequest::Key(_));
-        }
-        if is_typed(context) {
-            return !self.cases.is_pending() || matches!(request, ViewRequest::Key(_));
-        }
-        let needs_atlas = match request {
-            ViewRequest::Key(key) => {
-                matches!(keys::action(KEYS, *key), Some(Action::Regime(_) | Action::Zoom(_)))
+    fn is_ready_for(&self, request: &ViewRequest, _: &Context) -> bool {
+        match request {
+            ViewRequest::Key(key)
+                if matches!(
+                    keys::action(KEYS, *key),
+                    Some(Action::Verdicts | Action::Quantity(_) | Action::Form)
+                ) =>
+            {
+                true
             }
-            ViewRequest::Move(_) => self.focus == Panel::List,
-            request => matches!(request, ViewRequest::Open | ViewRequest::Send),
-        };
-        !needs_atlas || self.atlas.key().is_none() || !self.atlas.slot.is_pending()
+            ViewRequest::Move(_) | ViewRequest::Open
+                if self.focus == Panel::Offers && self.results.offers.key().is_some() =>
+            {
+                !self.results.offers.is_pending()
+            }
+            ViewRequest::Open | ViewRequest::Send if self.focus == Panel::Set => {
+                !self.results.picture.slot.is_pending()
+            }
+            _ => self.results.is_settled(),
+        }
     }
 
     fn answer(&mut self, request: ViewRequest, context: &mut Context) -> Result<()> {
-        match request {
-            ViewRequest::Focus(_) if self.is_in_letters => {}
-            ViewRequest::Move(motion) if self.is_in_letters => self.letters.go(motion),
-            ViewRequest::Open | ViewRequest::Send if self.is_in_letters => {
-                present(self.letters.details(), &request, context)?
+        match (&request, self.results.offer(self.offer)) {
+            (ViewRequest::Focus(direction), _) if !self.panels().is_empty() => {
+                self.focus = next_panel(&self.panels(), self.focus, *direction)
             }
-            ViewRequest::Open | ViewRequest::Send if self.conjecture.is_shown() => {
-                present(self.conjecture.details(), &request, context)?
+            (ViewRequest::Move(motion), _) => self.go(*motion, context)?,
+            (ViewRequest::Open, Some(offer)) if self.focus == Panel::Offers => {
+                context.go_to_member(offer.member.clone(), context.question.p)?
             }
-            ViewRequest::Move(_) | ViewRequest::Focus(_) if self.conjecture.is_shown() => {}
-            ViewRequest::Focus(_) if is_typed(context) => self.cases.switch_lists(),
-            ViewRequest::Move(motion) if is_typed(context) => self.cases.go(motion, context)?,
-            ViewRequest::Open | ViewRequest::Send if is_typed(context) => {
-                present(self.cases.details(), &request, context)?
+            (ViewRequest::Open | ViewRequest::Send, _) => {
+                present(self.details(), &request, context)?
             }
-            ViewRequest::Focus(direction) => {
-                self.focus = next_panel(&[Panel::List, Panel::Map], self.focus, direction)
+            (ViewRequest::Key(key), _) => {
+                keys::action(KEYS, *key).map_or(Ok(()), |own| self.act(own, context))?
             }
-            ViewRequest::Move(motion) if self.focus == Panel::Map => {
-                self.move_on_the_map(motion, context)?
-            }
-            ViewRequest::Move(motion) => self.move_through_regimes(motion, context)?,
-            ViewRequest::Open | ViewRequest::Send => {
-                present(self.details(context), &request, context)?
-            }
-            ViewRequest::Key(key) => match keys::action(KEYS, key) {
-                Some(Action::Zoom(direction)) => self.zoom(direction, context),
-                Some(Action::Verdicts) => self.by_verdict ^= true,
-                Some(Action::Form) => context.wants_letters = Some(!self.is_in_letters),
-                Some(Action::Regime(_)) if self.is_in_letters && context.pair().is_some() => {
-                    return Err(Error::input(
-                        "the regimes of s/t are in the other form of the theorem: press a",
-                    ));
-                }
-                Some(Action::Quantity) => self.turns += 1,
-                Some(Action::Regime(direction)) => {
-                    self.move_through_regimes(Motion::Step(0, direction), context)?
-                }
-                None => {}
-            },
-            ViewRequest::Row(_) | ViewRequest::Count(_) => {}
+            _ => {}
         }
         Ok(())
     }
 
     fn draw(&self, context: &Context, pen: &mut Pen) {
-        if self.is_in_letters {
-            return self.letters.draw(pen);
-        }
-        if self.conjecture.is_shown() {
-            return self.conjecture.draw(context.areas.body, pen);
-        }
-        if context.place().is_none() {
-            let area = pen.panel(context.areas.body, "Regimes", true);
-            return pen.notice(area, NO_FAMILY);
-        }
-        if is_typed(context) {
-            return self.cases.draw(context, pen);
-        }
-        let is_shown = |panel| !context.areas.single || self.focus == panel;
-        number_line::draw(self, context, pen);
-        if is_shown(Panel::List) {
-            list::draw(self, context, pen);
-        }
-        if is_shown(Panel::Map) {
-            map::draw(self, context, pen);
-        }
+        draw::draw(self, context, pen);
     }
 }
