@@ -1,7 +1,10 @@
 //! The explorer without a terminal: screens as snapshots, and keys against the app.
 
+mod claims;
 mod families;
+mod regimes;
 
+use std::path::PathBuf;
 use std::sync::{Arc, mpsc};
 
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
@@ -10,6 +13,7 @@ use ratatui::layout::Size;
 use super::app::App;
 use super::context::Context;
 use super::keys::{self, Key, KeyRow};
+use super::notebook::Notebook;
 use super::terminal::screen::Screen;
 use super::widgets::theme::Theme;
 use super::worker::Worker;
@@ -17,13 +21,18 @@ use super::{chrome, help};
 use crate::report::Question;
 use crate::testing::triple;
 use crate::theorem::Claims;
-use crate::{Control, limits};
+use crate::{Control, Error, Result, limits};
 
 fn opened(width: u16, height: u16) -> App {
+    with_notebook(Err(Error::input("there is no home folder")), width, height)
+}
+
+fn with_notebook(notebook: Result<PathBuf>, width: u16, height: u16) -> App {
     let question = Question::new(triple(3, 8, 3).into(), 0);
     let mut app = App::new(Context::new(
         question,
         Arc::new(Claims::built_in()),
+        Notebook::new(notebook),
         limits::MEMORY,
         Theme { ascii: false, colour: true },
     ));
@@ -32,7 +41,7 @@ fn opened(width: u16, height: u16) -> App {
 }
 
 impl App {
-    /// Presses keys with no time for the worker between them. ⇤ and ⇥ are Home and End.
+    /// Presses keys with no time for the worker between them. ⇤ and ⇥ are Home and End, and \x15 is Ctrl-U.
     fn press(&mut self, keys: &str) -> &mut Self {
         for letter in keys.chars() {
             let code = match letter {
@@ -44,7 +53,8 @@ impl App {
                 '⇥' => KeyCode::End,
                 _ => KeyCode::Char(letter),
             };
-            self.input(Event::Key(code.into()));
+            let erase = KeyEvent::new(KeyCode::Char('u'), KeyModifiers::CONTROL);
+            self.input(Event::Key(if letter == '\x15' { erase } else { code.into() }));
         }
         self
     }
@@ -110,6 +120,9 @@ fn screens() {
         ("letters_case", 130, 26, ":fibonacci\n2j\n"),
         ("catalogue", 80, 24, "fjj"),
         ("regimes", 80, 24, "2"),
+        ("classes", 100, 30, ":squares n=30 p=1\n2"),
+        ("offers", 80, 24, ":6 9 20\n2"),
+        ("typed_claim", 80, 24, ":claim (s-1)x + (s-1)y - z where s > 2t\n4c"),
         ("verdicts", 160, 30, ":r=4\n2v"),
         ("growth", 80, 24, "3jjj"),
         ("generators", 80, 24, ":34 35 39 41 68 p=1\n"),
@@ -172,14 +185,14 @@ fn claims_regimes_counts_and_growth_lead_to_their_subjects() {
     let mut app = opened(80, 24);
     app.shows("[", "s 9  t 4")
         .shows("]", "s 4  t 1")
-        .shows("]", "no regime lies above")
+        .shows("]", "no regime lies after")
         .shows("[[[", "s 11  t 6");
     app.shows(":r=4 s=22 t=9\nc", "(5,2) is the least counterexample of 2.4")
         .shows("", "on a boundary");
     app.shows(":r=3 s=8 t=3 p=1 n=4688\n", "d(4688)  2")
         .shows("", "in the cell (1,8)")
         .shows("\x1b", "5 of 73");
-    app.shows("2\tl", "s 10  t 3").shows("j", "s 10  t 7").shows("3jj", "p 3");
+    app.shows("2\t\tl", "s 10  t 3").shows("j", "s 10  t 7").shows("3jj", "p 3");
     app.shows("1:349 4735 4482 p=1\n", "s 18  t 5").shows(":6 9 20\ns", "needs a triple");
 }
 
@@ -227,7 +240,7 @@ fn a_cursor_step_sends_under_a_kilobyte_or_under_two_if_it_pans() {
 fn a_step_in_the_other_views_sends_little_more_than_two_kilobytes() {
     for (place, walk) in [
         ("2", "kkkkkkkkjjj"),
-        ("2\t", "llljjjhh"),
+        ("2\t\t", "llljjjhh"),
         ("3", "jjjjjjjjjjjjjjj"),
         ("4", "jjjjjjjjjjjjjjjjjjjjj"),
     ] {
@@ -279,6 +292,15 @@ fn every_view_draws_at_every_small_size() {
         "3",
         "4",
         "4\t",
+        "4\t\t",
+        "4\t\t\t",
+        "2\t\t",
+        ":6 9 20\n2",
+        ":mersenne\n2\t",
+        ":arithmetic p=3\n2",
+        ":n, n+1\n4",
+        ":n, n+1\n:claim n^2\n",
+        ":n, n+1\n:claim n^2\n4",
         "?",
         ":s=9\n",
         ":6 7 8 9\n",
@@ -300,7 +322,11 @@ fn every_view_draws_at_every_small_size() {
 #[test]
 #[ignore = "long"]
 fn thousands_of_random_keys_pastes_and_resizes() {
-    const LINES: [&str; 17] = [
+    const LINES: [&str; 21] = [
+        "claim x - 2p",
+        "claim 2genus > frobenius where x > 5",
+        "claim c1: type = 1/(x-3)",
+        "n, n+1, n+4",
         "r=3 s=8 t=3 p=0",
         "r=2 s=2 t=1 p=2",
         "r=5 s=2 t=7 p=0",
@@ -430,23 +456,16 @@ fn a_finite_family_has_its_members_and_no_period() {
 
 #[test]
 fn regimes_have_unique_labels_and_the_line_zooms_into_a_pile_up() {
-    let mut app = opened(100, 200);
+    let mut app = opened(140, 200);
     let screen = app.after(":r=5\n2");
-    let rows = screen
-        .lines()
-        .skip_while(|line| !line.contains("formula"))
-        .skip(1)
-        .take_while(|line| line.contains("x +"));
+    let rows = screen.lines().filter(|line| line.contains(" to ") && line.contains("x +"));
     let labels: std::collections::HashSet<_> = rows
         .filter_map(|row| row.trim_start_matches(['│', '>']).split_whitespace().next())
         .collect();
     assert!(labels.len() == 84 && labels.contains("cf"), "{screen}");
     let mut app = opened(80, 24);
     assert!(!app.after("2").contains("─k─"));
-    app.shows("++++", "1.73")
-        .shows("", "├j─├─i")
-        .shows("----", "∞")
-        .shows(":6 9 20\n", "no member of one");
+    app.shows("++++", "1.73").shows("", "├j─├─i").shows("----", "∞");
 }
 
 #[test]
@@ -468,7 +487,7 @@ fn the_claims_view_leads_to_examples_and_counterexamples() {
         .shows("", "✓ holds")
         .shows("jjjjj", "1.6: g₀")
         .shows("", "(96,55) gives 29653780");
-    app.shows("\n", "s 44  t 25").shows("", "✓ 1.6").shows("4c", "s 96  t 55").shows("", "✗ 1.6");
+    app.shows("\n", "s 44  t 25").shows("", "✓ 1.6").shows("4c", "s 96  t 55").shows("1", "✗ 1.6");
     app.shows("4⇥", "41 of 41");
 }
 

@@ -34,6 +34,23 @@ fn it_opens_steps_and_quits_with_the_command_that_reopens_it() {
 }
 
 #[test]
+fn a_typed_claim_survives_a_dropped_connection() {
+    let home = tempfile::tempdir().unwrap();
+    let open = || {
+        let mut command = command("apery 'n, n+1'");
+        command.env_remove("XDG_STATE_HOME");
+        command.env("HOME", home.path());
+        Terminal::with(command, 80, 24)
+    };
+    let mut terminal = open();
+    terminal.expect("Frobenius").send(":claim n^2 - n - 1\r").expect("added c1").hang_up();
+    open().expect("✓ c1 proved");
+    let file = home.path().join(".local/state/apery/claims.toml");
+    let audit = support::apery(&format!("audit --prove --claims {}", file.display())).ok();
+    assert!(audit.contains("c1 is proved for every member with n ≥ 1, p = 0"), "{audit}");
+}
+
+#[test]
 fn a_family_opens_at_a_small_member_and_is_reopened_where_it_was_left() {
     for (subject, reopening) in [
         ("'a, a+d, a+2d'", "apery 'a, a+d, a+2d' a=11 d=1"),

@@ -22,7 +22,7 @@ pub struct Run {
 impl Run {
     pub fn of(command: &mut Command, input: &[u8]) -> Self {
         // Help would be wrapped to the width of the terminal that runs the tests.
-        command.env_remove("COLUMNS");
+        command.env_remove("COLUMNS").env("XDG_STATE_HOME", "/dev/null");
         let piped = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut child = piped.spawn().unwrap();
         let mut stdin = child.stdin.take().unwrap();

@@ -33,6 +33,8 @@ pub fn command(line: &str) -> CommandBuilder {
     command.env("PATH", super::path());
     command.env("TERM", "xterm");
     command.env("LANG", "C.UTF-8");
+    // No test may read or change the claims of whoever runs it, so the state folder is one that cannot be made.
+    command.env("XDG_STATE_HOME", "/dev/null");
     command.cwd(std::env::temp_dir());
     command
 }

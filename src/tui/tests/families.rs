@@ -35,23 +35,26 @@ fn a_typed_family_shows_its_theorem() {
         .shows("", "for n ≡ 0 (mod 4), n ≥ 13");
     app.shows(":n=12\n", "none: this member is an exception")
         .shows("2", "g₀ by n mod 4")
-        .shows("", ">n = 12");
+        .shows("", "this member is an exception");
     app.shows("j", "n 13")
         .shows("\n", "every member with n ≡ 1 (mod 4), n ≥ 13")
-        .shows("\x1b\tk", "n 8");
+        .shows("\x1b⇥k", "n 8");
     app.shows("i", "n₀ by n mod")
         .shows(":'a, a+d, a+2d' a=31 d=4\na", "n₀ in a")
-        .shows(";", ">every member  15d + 225");
-    app.shows(":a^2, ab, b^2 a=5 b=7 p=2\nii", ">1/2 < a/b < 1").shows("1", "for 1/2 < a/b < 1");
-    app.shows(":fib(n)+1, fib(n+1)+1, fib(n+2)+1 n=9\n", "no theorem; view 2 says why")
-        .shows("2", "no L-shape was found");
+        .shows(";", "> 1  every member  15d + 225");
+    app.shows(":a^2, ab, b^2 a=5 b=7 p=2\nI", "1/2  to 1").shows("1", "for 1/2 < a/b < 1");
+    app.shows(":fib(n)+1, fib(n+1)+1, fib(n+2)+1 n=9\n", "none here; see view 2")
+        .shows("2", "with every letter free")
+        .shows("a", "no L-shape was found");
 }
 
 #[test]
 fn the_cases_in_letters_follow_the_member() {
     let mut app = opened(100, 30);
-    app.shows(":pell\n2", ">2 ").shows("", "2 of ").shows("", "has a case for p ≤ 7");
-    app.shows(":progression\n", "g₀ with every letter free").shows("", "for p = 0 only");
+    app.shows(":pell\n2", "> 2 ").shows("", "2 of ").shows(":p=8\n", "no case applies");
+    app.shows(":progression p=0\n", "g₀ with every letter free")
+        .shows("p", "no case applies")
+        .press("P");
     app.shows(":n, n+a, n+b n=10 a=1 b=4\n", "by n mod 4").shows("a", "no two relations");
 }
 
@@ -64,7 +67,7 @@ fn claims_show_their_proofs_and_theorems_are_written() {
         .shows(":mersenne\n", "proved  for every member with n ≥ 2");
     app.shows(":fib(n), fib(n)+fib(i) for i=2..n-1 n=9\n", "n 9");
     app.shows(".:w proof a.tex\n", "no theorem: the number of generators")
-        .shows("\x1b:squares\n", "n 10");
+        .shows("\x1b1:squares\n", "n 10");
     for (words, name, expected) in [
         ("theorem", "a.tex", "g_{0} = \\begin{cases}"),
         ("theorem genus", "a.txt", "n₀ for n²"),
@@ -85,16 +88,6 @@ fn four_generators_are_shown_by_layers_and_have_a_theorem() {
     app.shows(":n, n+1, n+4, n+9 n=100\n", "Z=0 of 0..").shows("", "for n ≡ 1 (mod 9)");
     app.shows(">", "Z=1 of").shows("<<", "Z=0 of").shows("g", "★").shows("2", "g₀ by n mod 9");
     app.shows("1:10000000000 10000008870 10000057783 10000072907\n", "1375300010215404");
-}
-
-#[test]
-fn a_class_shows_its_relations_and_its_members() {
-    let mut app = opened(100, 30);
-    app.shows(":n, n+1, n+4 n=21\n2", "The L-shape for large n ≡ 1 (mod 4)")
-        .shows("", "4y = 3x + z")
-        .shows("", "g₀ along n")
-        .shows("jj", "for large n ≡ 3 (mod 4)")
-        .shows("1w", "4y = z + 3x");
 }
 
 #[test]
