@@ -236,6 +236,26 @@ fn explorer() {
         most < 1000,
     );
 
+    for (view, start) in
+        [("the Triple view", "1"), ("the Regimes view", "2"), ("the Claims view", "4")]
+    {
+        let mut terminal = Terminal::open("apery --family squares n=100");
+        terminal.expect("Frobenius").send(":claim 2n^3 - 5n - 5\r").expect("refuted").send(start);
+        while terminal.settle() > 0 {}
+        let shows_member = |n: u32| {
+            move |terminal: &Terminal| {
+                let text = terminal.text();
+                text.contains(&format!("n {n} ")) && !text.contains("ing…") && !text.contains("… ")
+            }
+        };
+        let steps = (101..=120).map(|n| until(&mut terminal, ".", &shows_member(n)));
+        timed(
+            &format!("key to whole frame in {view}, for squares with a typed claim"),
+            median(steps.collect()),
+            0.016,
+        );
+    }
+
     terminal.send(":s=8 t=3 r=40 p=50\r2").expect("Esc stops");
     let start = Instant::now();
     terminal.hang_up();
