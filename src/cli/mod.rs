@@ -32,6 +32,9 @@ use output::Session;
 ///
 /// With no command it opens the explorer. A subject is `-r R -s S -t T`, a list of generators, or
 /// a family of them with its parameters. Any number may be an expression, such as 10^30+1.
+///
+/// In the explorer, `:claim FORMULA` checks, maps and proves a guess about the family in view, and `:w` writes it as
+/// LaTeX or for Lean. Typed claims are kept in $XDG_STATE_HOME/apery/claims.toml, by default under ~/.local/state.
 #[derive(Parser)]
 #[command(name = "apery", version, max_term_width = 100)]
 #[command(override_usage = "apery [OPTIONS] [SUBJECT]\n       apery <COMMAND> [OPTIONS]")]
@@ -40,6 +43,7 @@ use output::Session;
   apery show 6 9 20
   apery 'n^2, (n+1)^2, (n+2)^2' n=10
   apery derive 'a, a+d, a+2d' -p 0..
+  apery derive 'n, n+1, n+4' -o Theorem.lean
 
 Exit status: 0 for success, 1 for a failed claim, a rejected row or no pattern, 2 for bad input or a limit.")]
 struct Cli {
