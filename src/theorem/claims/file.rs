@@ -1,4 +1,4 @@
-//! The entries of a claims file. docs/claims.md describes the format.
+//! The entries of a claims file. docs/formats.md describes the format.
 
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;

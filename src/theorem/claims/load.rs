@@ -177,7 +177,7 @@ impl Claims {
         &BUILT_IN
     }
 
-    /// Reads a claims file. docs/claims.md has the format.
+    /// Reads a claims file. docs/formats.md has the format.
     pub fn read(path: &Path, control: &Control) -> Result<Self> {
         read_text(path, control)
             .and_then(|text| {
