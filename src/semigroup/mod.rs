@@ -1,6 +1,26 @@
 //! The engine: p-Apéry sets and invariants of any list of generators.
 //!
 //! docs/mathematics.md states each method and why it is right.
+//!
+//! # Machine words
+//!
+//! Each method is written once, over an integer type. It runs on 64 or 128 bits if a bound on all of its values fits,
+//! and on big integers otherwise. Let G be the largest generator.
+//!
+//! - **Three generators: 32(p+1)aG.** The basis of the descent has determinant a and terms of one sign in it, so no
+//!   coordinate passes a and no value 2aG. A corner has four coefficients of at most p + 2, so the terms of a
+//!   difference of two sum to at most 8(p+2)aG. The search for a cell visits at most p + 2 lines a side, whose first
+//!   cells have coordinates below (p+4)a; a step back along a line at most doubles that.
+//! - **The moments** have coefficients below 2²⁰, since p ≤ 10⁶. A corner adds less than 2⁸³, and there are fewer than
+//!   2²³ corners. The numerators 2a·n_p and 12a·s_p are at most 6a(g_p+1)². If that is below 2¹²⁷, arithmetic mod 2¹²⁸
+//!   finds them even where a term wraps. Below 2²⁵⁵, so does arithmetic mod 2²⁵⁶.
+//! - **The table: 2(p+1)aG.** Any residue is reached with fewer than a generators, and again by each further a copies
+//!   of one of them. A candidate is at most G more.
+//! - **The lattice** tests each new move against the room that its word leaves, and starts again in a wider one. Its
+//!   sums are below 16 times the volume of the enclosing box times the square of its farthest value, and run in up to
+//!   512 bits.
+//! - **Formulas** are evaluated in checked 128-bit arithmetic, and again in fractions of big integers at any overflow
+//!   or inexact division.
 
 mod apery_set;
 mod band;

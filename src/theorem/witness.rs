@@ -3,7 +3,7 @@
 //! If k different lowering moves apply at each inner corner of a staircase, then the cells of rank < k lie within the
 //! staircase. There are k·a such cells, so if the staircase has the area k·a, it consists of exactly those cells.
 //!
-//! docs/proofs.md, "A certificate", says how the checker uses a witness.
+//! docs/methods.md, "What the checkers do", says how the checker uses a witness.
 
 use itertools::{Itertools, iproduct};
 use num_bigint::BigInt;

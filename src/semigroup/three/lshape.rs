@@ -142,7 +142,7 @@ impl<T: Ring> LShape<T> {
 
 /// The bits that hold every value met in finding, walking and searching the layout of rank p.
 ///
-/// Each is below 32(p+1)·a·max(a, b, c): docs/mathematics.md has the argument.
+/// Each is below 32(p+1)·a·max(a, b, c): the parent module `semigroup` has the argument.
 pub fn bits_needed(a: &BigInt, b: &BigInt, c: &BigInt, p: u32) -> u64 {
     let ranks = i64::from(p) + 1;
     a.bits() + a.bits().max(b.bits()).max(c.bits()) + ranks.bits() + 5

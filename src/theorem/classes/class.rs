@@ -1,7 +1,7 @@
 //! A residue class of the parameter n. The class narrows, and starts later, until each question about it has one answer
 //! throughout.
 //!
-//! The method is in docs/theorems.md, "In one parameter".
+//! The method is in docs/methods.md, "By classes".
 
 use std::cell::RefCell;
 use std::cmp::Ordering;

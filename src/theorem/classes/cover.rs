@@ -1,6 +1,6 @@
 //! Proving one class after another.
 //!
-//! The method is in docs/theorems.md, "In one parameter".
+//! The method is in docs/methods.md, "By classes".
 
 use std::cell::RefCell;
 use std::collections::HashMap;

@@ -1,4 +1,4 @@
-//! Theorems with every letter free, whose cases are cut out by inequalities. docs/letters.md has the method.
+//! Theorems with every letter free, whose cases are cut out by inequalities. docs/methods.md has the method.
 
 mod alphabet;
 mod assemble;

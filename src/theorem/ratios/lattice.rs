@@ -1,6 +1,6 @@
 //! The moves of a family in s and t, as the integer combinations of two relations with linear coefficients.
 //!
-//! The method is in docs/theorems.md, "In two parameters".
+//! The method is in docs/methods.md, "By ratios".
 
 use num_bigint::BigInt;
 

@@ -1,6 +1,6 @@
 //! From pieces to regimes: sweep s/t outward from a sample, merging neighbours with one formula.
 //!
-//! The method is in docs/theorems.md, "In two parameters".
+//! The method is in docs/methods.md, "By ratios".
 
 use std::cmp::Ordering;
 use std::collections::VecDeque;

@@ -1,6 +1,6 @@
 //! One symbolic walk: the formula at a sample pair, and the interval of s/t on which that formula is proved.
 //!
-//! The method is in docs/theorems.md, "In two parameters".
+//! The method is in docs/methods.md, "By ratios".
 
 use num_bigint::BigInt;
 use num_traits::Signed;

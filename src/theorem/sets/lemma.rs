@@ -1,4 +1,4 @@
-//! The lemma that gives every p at once. docs/letters.md states and proves it.
+//! The lemma that gives every p at once. docs/methods.md states and proves it.
 //!
 //! For generators A, B and C the lemma takes integers with l·B = k·A + y·C, h·C = w·B + m·A and l·h − w·y = A.
 //! At p = 0 its Frobenius number is that of Rødseth, *On a linear Diophantine problem of Frobenius* (1978).

@@ -1,5 +1,5 @@
 //! Lists of more than three generators, whose number may be a letter. Each lemma has a file, in which it recognises its
-//! lists by their values and makes their cases. docs/lists.md states and proves the lemmas.
+//! lists by their values and makes their cases. docs/methods.md states and proves the lemmas.
 
 mod coins;
 mod geometric;
