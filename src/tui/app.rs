@@ -3,7 +3,8 @@
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use ratatui::layout::Size;
 
-use super::context::{Areas, CLAIMS, Context, Effect, ViewRequest};
+use super::areas::Areas;
+use super::context::{CLAIMS, Context, Effect, ViewRequest};
 use super::keys::{self, Action, Key};
 use super::save::Save;
 use super::views::{self, View};

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use ratatui::layout::{Constraint, Layout, Rect, Size};
 
+use super::areas::Areas;
 use super::claim_list::ClaimList;
 use super::keys::{Key, Motion};
 use super::notebook::Notebook;
@@ -25,8 +25,6 @@ use crate::theorem::{Claim, Claims, Problem};
 use crate::{Control, Error, Invariant, Quantity, Result, Triple, limits};
 
 const HISTORY: usize = 500;
-/// Below this size a view shows only its focused panel.
-const ROOMY: Size = Size::new(72, 20);
 /// The views that show the question itself, the derived theorem and the claims.
 pub const HOME: usize = 0;
 pub const REGIMES: usize = 1;
@@ -78,35 +76,6 @@ pub enum Effect {
     Suspend,
     StopWork,
     Send(String),
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Areas {
-    pub size: Size,
-    pub header: Rect,
-    pub body: Rect,
-    pub footer: Rect,
-    /// Whether there is room for only one panel.
-    pub single: bool,
-}
-
-impl Areas {
-    pub fn of(size: Size) -> Self {
-        let lines = if size.height < 12 { 1 } else { 2 };
-        let [header, body, footer] = Layout::vertical([
-            Constraint::Length(lines),
-            Constraint::Fill(1),
-            Constraint::Length(1),
-        ])
-        .areas(Rect::new(0, 0, size.width, size.height));
-        Self {
-            size,
-            header,
-            body,
-            footer,
-            single: size.width < ROOMY.width || size.height < ROOMY.height,
-        }
-    }
 }
 
 pub struct Context {

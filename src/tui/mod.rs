@@ -5,6 +5,7 @@
 //! its slots with the question, so a stale result has nowhere to land. A key that needs a result waits in a queue.
 
 mod app;
+mod areas;
 mod catalogue;
 mod chrome;
 mod claim_list;
