@@ -115,3 +115,34 @@ impl InLetters {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::input::Word;
+    use crate::{Control, DeriveOptions, Family};
+
+    #[test]
+    #[ignore = "long"]
+    fn a_mirrored_case_is_stated_as_the_case_with_x_and_y_exchanged() {
+        let family = Family::paper();
+        let every_r = [Word::new('r', "2..")];
+        let theorem =
+            family.derive(&every_r, &DeriveOptions::default(), &Control::default()).unwrap();
+        let [x, y] = [0, 1].map(|at| family.generator_variable(at).unwrap());
+        let stated = |case| theorem.in_letters().unwrap().stated_as(case).unwrap();
+        let mirrors: Vec<usize> =
+            (0..theorem.cases.len()).filter(|&case| stated(case) != case).collect();
+        assert_eq!(2 * mirrors.len(), theorem.cases.len());
+        for case in mirrors {
+            let [mirror, original] =
+                [case, stated(case)].map(|own| theorem.cases[own].closed_form().unwrap());
+            let exchanged = original.replaced(&|part| {
+                [(&x, &y), (&y, &x)]
+                    .into_iter()
+                    .find(|(own, _)| *own == part)
+                    .map(|(_, other)| other.clone())
+            });
+            assert_eq!(*mirror, exchanged);
+        }
+    }
+}

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::check::{check, least_counterexample};
+use super::check::check;
 use super::prove::Prover;
-use super::{Claim, Counterexample, Decision, Finding, Status};
+use super::{Claim, Decision, Finding, Status};
 use crate::family::Ranges;
 use crate::input::Word;
 use crate::theorem::justification::Justification;
@@ -155,19 +155,5 @@ impl Claim {
         let mut audit = Audit::new(vec![self.clone()], &[], Some(limits::UP_TO))?;
         audit.prove(control)?;
         Ok(audit.decisions.remove(0))
-    }
-
-    /// Returns the claim's first counterexample in its family's own ranges, or among the pairs with s, t ≤ `bound`.
-    pub(crate) fn least_counterexample(
-        &self,
-        bound: u32,
-        control: &Control,
-    ) -> Result<Option<Counterexample>> {
-        least_counterexample(
-            self,
-            bound,
-            &Audit::new(vec![self.clone()], &[], None)?.ranges,
-            control,
-        )
     }
 }

@@ -264,23 +264,25 @@ pub fn check(
         .try_fold(judge.triples(bound)?, |total, ranges| Ok(merged(total, judge.members(ranges)?)))
 }
 
-/// The first counterexample: in the family's ranges, or among ever more pairs up to s, t ≤ `bound`.
-pub fn least_counterexample(
-    claim: &Claim,
-    bound: u32,
-    ranges: &[Arc<Ranges>],
-    control: &Control,
-) -> Result<Option<Counterexample>> {
-    let mut reach = 16;
-    loop {
-        let found =
-            check(std::slice::from_ref(claim), reach, ranges, control)?.remove(0).counterexample;
-        // A pair with s or t above `reach` has z > reach².
-        let is_least =
-            found.as_ref().is_some_and(|found| found.instance.order.0 <= u64::from(reach).pow(2));
-        if reach >= bound || is_least || claim.r.is_none() {
-            return Ok(found.map(|found| *found));
+impl Claim {
+    /// The first counterexample to a claim on the paper's triples, among ever more pairs up to s, t ≤ `bound`.
+    pub(crate) fn least_counterexample(
+        &self,
+        bound: u32,
+        control: &Control,
+    ) -> Result<Option<Counterexample>> {
+        let mut reach = 16;
+        loop {
+            let found =
+                check(std::slice::from_ref(self), reach, &[], control)?.remove(0).counterexample;
+            // A pair with s or t above `reach` has z > reach².
+            let is_least = found
+                .as_ref()
+                .is_some_and(|found| found.instance.order.0 <= u64::from(reach).pow(2));
+            if reach >= bound || is_least {
+                return Ok(found.map(|found| *found));
+            }
+            reach = bound.min(2 * reach);
         }
-        reach = bound.min(2 * reach);
     }
 }

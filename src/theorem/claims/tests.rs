@@ -55,8 +55,7 @@ fn every_repair_holds() {
 
 #[test]
 fn the_least_counterexample_is_found_or_ruled_out() {
-    let least =
-        |id| check::least_counterexample(&claim(id), 150, &[], &Control::default()).unwrap();
+    let least = |id| claim(id).least_counterexample(150, &Control::default()).unwrap();
     assert_eq!(
         least("1.6").map(|found| (found.instance.values, found.computed)),
         Some((vec![3.into(), 96.into(), 55.into()], 28299515.into()))

@@ -75,8 +75,11 @@ impl Along {
         for (first, direction, wanted) in [(-1, -1, self.count / 2), (0, 1, self.count)] {
             let values = (0..REACH).map(|step| &here + (first + direction * step));
             for value in values.take_while(is_within) {
+                if bars.len() >= wanted {
+                    break;
+                }
                 let point = self.through.with(self.axis, value);
-                if bars.len() < wanted && budget.is_member(&point.member)? == Some(true) {
+                if budget.is_member(&point.member)? == Some(true) {
                     let bar = |subject: &_, control: &_| self.bar(&point, subject, control);
                     bars.extend(budget.compute(&point.member, point.p, bar)?.flatten());
                 }

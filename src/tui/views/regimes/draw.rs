@@ -91,10 +91,12 @@ fn list(view: &RegimesView, context: &Context, pen: &mut Pen) {
     lines.iter().enumerate().for_each(|(y, line)| pen.line(area, 0, y, line));
     let place = match view.cursor.checked_sub(atlas.formulas) {
         _ if atlas.rows.is_empty() => "Enter shows it whole".into(),
-        _ if applying.is_some_and(Vec::is_empty) => match atlas.rows[0].interval() {
-            Some(_) => "this pair lies in a sliver left open".into(),
-            None => "no case applies to this member".into(),
-        },
+        _ if applying.is_some_and(Vec::is_empty) => {
+            match view.results.point.as_ref().and_then(|point| atlas.ratio_of(point)) {
+                Some(_) => "this pair lies in a sliver left open".into(),
+                None => "no case applies to this member".into(),
+            }
+        }
         None if applying.is_some_and(|all| all[0].row >= atlas.formulas) => {
             "this member is an exception".into()
         }
