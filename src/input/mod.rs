@@ -7,7 +7,7 @@ mod text;
 mod words;
 
 pub use generators::{is_pasted, list};
-pub use pasted::bracket;
+pub use pasted::{bracket, narrow};
 pub use table::{Entry, Record, Table, TableRequest};
 pub use text::{Lines, is_unprintable, lookalike_hint, printable, read_text};
 pub use words::{Picks, Word, shell_option, shell_word, split};

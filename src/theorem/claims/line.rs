@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use super::{Claim, Statement};
 use crate::expression::{Comparison, Condition, Expr, Notation, Scope, Values, texts};
 use crate::family::{Family, Member};
-use crate::input::{Word, bracket};
+use crate::input::{Word, bracket, narrow};
 use crate::integer::Int;
 use crate::{Error, Invariant, Result, limits};
 
@@ -51,7 +51,8 @@ impl<'a> Clauses<'a> {
             .push(Part::of(line, ends))
         };
         for (at, letter) in line.char_indices() {
-            depth += bracket(letter);
+            // Here < and > compare, although a pasted list may have them as brackets.
+            depth += if "<>".contains(narrow(letter)) { 0 } else { bracket(letter) };
             let is_word = |word: &&str| {
                 line[at..].split(' ').next() == Some(word) && line[..at].ends_with(' ')
             };
