@@ -253,7 +253,7 @@ fn keys_stay_live_during_long_work_and_esc_stops_it() {
         .send("?")
         .expect("second route    the same")
         .send("?")
-        .expect("Regimes on the (s,t) plane")
+        .expect("The Apéry set")
         .send("\x1b")
         .expect("stopped");
     terminal.send("2").expect("Esc stops").send(":r=3 p=0\r").expect("(s−1)x + (s−1)y − z");
@@ -286,7 +286,7 @@ fn tour(mut terminal: Terminal) -> Terminal {
     terminal
         .expect("5842")
         .send("2")
-        .expect("least")
+        .expect("Regimes of")
         .send("3")
         .expect("7699")
         .send("1?")
