@@ -11,20 +11,31 @@ const PAPER: &str = "#16181d";
 const SECONDS_A_FRAME: usize = 3;
 
 /// The keys, what the screen then has, and the caption.
-const SCRIPT: [(&str, &[&str], &str); 7] = [
+const SCRIPT: [(&str, &[&str], &str); 9] = [
     ("", &["✓ table", "proved"], "$ apery"),
     ("p", &["✓ table", "derived g₁   ("], "p   raises p"),
-    ("\tjjjjj\t\t", &["(2,8): "], "Tab j j j j j   follows the residues through the set"),
-    ("w", &["Why"], "w   gives the argument for these very generators"),
-    ("\r:n^2, (n+1)^2, (n+2)^2 n=14 p=0", &["n=14 p=0"], ":   takes a family of your own"),
-    ("\r", &["✓ table", "(mod 4)"], "Enter   opens a member, with its derived formula"),
-    ("2", &["by n mod 4"], "2   shows the whole theorem"),
+    ("2", &["Regimes of g₁", "★"], "2   shows the derived theorem"),
+    (
+        "1:n, n+1, n+2 n=9 p=0\r:claim n(n-1)/2 - 1",
+        &["claim n(n-1)/2 - 1"],
+        ":   takes a family of your own, and a claim",
+    ),
+    ("\r", &["✓ table", "✓ c1 refuted"], "It holds at n = 9, but not everywhere"),
+    (
+        "4c",
+        &["least counterexample"],
+        "4 c   map it, chart what is missing, and go to a counterexample",
+    ),
+    ("e + mod(n+1,2)n/2", &["mod(n+1,2)n/2"], "e   mends it"),
+    ("\r", &["✓ proved"], "Enter   proves it for every n"),
+    (":w lean Claim.lean\r", &["c1 is proved"], ":w lean   writes a proof that Lean checks"),
 ];
 
 fn ink(cell: &vt100::Cell) -> &'static str {
     match cell.fgcolor() {
         vt100::Color::Idx(1) => "#f47067",
         vt100::Color::Idx(2) => "#6bc46d",
+        vt100::Color::Idx(3) => "#d9b44a",
         vt100::Color::Idx(5) => "#dc8add",
         vt100::Color::Idx(6) => "#39b5c5",
         _ if cell.dim() => "#838993",
@@ -119,7 +130,11 @@ fn frame(screen: &vt100::Screen, known: &mut Vec<String>) -> String {
 #[test]
 #[ignore = "long"]
 fn the_animation_is_the_real_screen() {
-    let mut terminal = Terminal::with(command("apery"), COLUMNS, ROWS);
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = command("apery");
+    command.cwd(folder.path());
+    command.env("XDG_STATE_HOME", folder.path());
+    let mut terminal = Terminal::with(command, COLUMNS, ROWS);
     let (width, height) = (COLUMNS * CELL.0 + 24, (ROWS + 2) * CELL.1 + 24);
     let (mut rows, mut frames) = (Vec::new(), String::new());
     for (at, (keys, expected, caption)) in SCRIPT.into_iter().enumerate() {
