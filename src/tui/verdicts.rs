@@ -58,7 +58,7 @@ pub fn standing(
             let which = match claim.r {
                 _ if claim.is_about(subject, p) => claim.statement.range_text(Notation::Pretty),
                 Some(r) if subject.triple.as_ref().is_none_or(|own| own.r() != r) => {
-                    format!("r = {r}")
+                    format!("the triples with r = {r}")
                 }
                 _ => format!("p = {}", ranks(claim)),
             };
