@@ -50,13 +50,8 @@ impl Draft<'_> {
     /// Writes a linear form, and some further terms that are each a factor times a coefficient.
     fn linear(&self, form: &Linear, further: &[(Polynomial, Option<Expr>)]) -> Expr {
         let speller = self.speller();
-        let letter = |at: usize| Some(speller.symbols().power(FIRST_GENERATOR + at, 1));
-        speller.combination(
-            (0..3)
-                .map(|at| (form[at].clone(), letter(at)))
-                .chain(further.iter().cloned())
-                .collect(),
-        )
+        let multiples = (0..3).map(|at| speller.multiple(&form[at], at));
+        speller.combination(multiples.chain(further.iter().cloned()).collect())
     }
 
     /// Writes the plainest of some equal forms, with the `further` terms.
@@ -189,7 +184,6 @@ impl Draft<'_> {
         }
         assert!(rest.is_zero(), "each term must have a generator, the minimum or the maximum");
         let speller = self.speller();
-        let letter = |at: usize| Some(speller.symbols().power(FIRST_GENERATOR + at, 1));
         let mut open = Vec::new();
         for (function, factor, (side, at)) in
             [(Function::Min, of_minimum, (w, b)), (Function::Max, of_maximum, (k, a))]
@@ -219,7 +213,7 @@ impl Draft<'_> {
                 Some(_) => coefficients[c] = &coefficients[c] + factor * &y,
                 None => {
                     let products = [(side, at), (y.clone(), c)]
-                        .map(|(side, at)| speller.combination(vec![(side, letter(at))]));
+                        .map(|(side, at)| speller.combination(vec![speller.multiple(&side, at)]));
                     open.push((factor, Some(Expr::call(function, products))));
                 }
             }

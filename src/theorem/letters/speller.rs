@@ -28,7 +28,7 @@ pub struct Speller {
     named: Vec<(Polynomial, usize)>,
     /// The new letters of a substitution that are written as fractions in the parameters again.
     fractions: Vec<(usize, Polynomial)>,
-    /// Each generator that is a letter of the alphabet, as its own index and that letter.
+    /// Each generator that is a letter of the alphabet or a number, as its own index and that letter or number.
     twins: Vec<(usize, Polynomial)>,
 }
 
@@ -111,6 +111,9 @@ impl Speller {
                 .clone()
                 .filter(|_| !is_parameter)
                 .unwrap_or_else(|| setting.written[at].clone());
+            if generator.integer().is_some_and(|own| own.is_positive()) {
+                twins.push((own, generator.clone()));
+            }
             // With its `abs` removed a polynomial may be the negative of its generator, so the generator's letter
             // cannot replace the polynomial.
             if variable.is_none() || setting.has_abs() || generator.degree() == 0 {
@@ -263,7 +266,7 @@ impl Speller {
         self.letter_of_p
     }
 
-    /// Gives one letter to a generator that has two, such as x and 2ⁿ.
+    /// Gives one spelling to a generator that has two, such as x and 2ⁿ, or x and 6.
     pub fn in_one_spelling(&self, polynomial: &Polynomial) -> Polynomial {
         polynomial.substituted(&self.twins)
     }
@@ -369,8 +372,22 @@ impl Speller {
         left.compared(Comparison::Equal, rest)
     }
 
-    /// Writes the sum of some factors, each times a coefficient, with the positive terms first. A factor of None is 1.
+    /// Makes a multiple of a generator into a term of a [`Self::combination`]. A number is multiplied in.
+    pub fn multiple(&self, coefficient: &Polynomial, at: usize) -> (Polynomial, Option<Expr>) {
+        let generator = self.in_one_spelling(&Polynomial::letter(FIRST_GENERATOR + at));
+        if generator.degree() == 0 {
+            (coefficient * generator, None)
+        } else {
+            (coefficient.clone(), Some(self.symbols.power(FIRST_GENERATOR + at, 1)))
+        }
+    }
+
+    /// Writes the sum of some factors, each times a coefficient, with the positive terms first. A factor of None is 1,
+    /// and the terms with that factor are added up.
     pub fn combination(&self, terms: Vec<(Polynomial, Option<Expr>)>) -> Expr {
+        let (mut terms, bare): (Vec<_>, Vec<_>) =
+            terms.into_iter().partition(|(_, factor)| factor.is_some());
+        terms.push((bare.into_iter().fold(0.into(), |sum: Polynomial, (own, _)| sum + own), None));
         let mut signed = Vec::new();
         for (coefficient, factor) in
             terms.into_iter().filter(|(coefficient, _)| !coefficient.is_zero())
