@@ -21,6 +21,8 @@ const MOST_UNKNOWNS: usize = 500;
 const MOST_FACTORS: usize = 4;
 /// This many of the shortest relations are tried as the first relation of the pair.
 const FIRSTS: usize = 4;
+/// One relation is shortened in at most this many steps.
+const MOST_SHORTENINGS: usize = 200;
 /// A pair may span a sublattice of at most this index. The full lattice is then found for each residue class.
 const GREATEST_INDEX: i64 = 12;
 /// To see where a fraction is an integer, at most this many combinations of residues of the letters are tried.
@@ -55,22 +57,29 @@ fn length(relation: &Syzygy) -> BigInt {
     terms.map(|(powers, value)| value.abs() + total_degree(powers)).sum()
 }
 
-/// Subtracts multiples of other relations from a relation, for as long as the relation gets shorter.
+/// Subtracts multiples of other relations from a relation, for as long as the relation gets shorter. Any relation on
+/// the way would serve, so the steps may be limited.
 fn shortened(mut relation: Syzygy, others: &[Syzygy]) -> Syzygy {
-    loop {
+    for _ in 0..MOST_SHORTENINGS {
         let differences = others.iter().flat_map(|other| {
             let multiples = (0..3)
                 .flat_map(|at| relation[at].multiples_of(&other[at]))
                 .chain([1.into(), (-1).into()]);
-            multiples
-                .map(|multiple| [0, 1, 2].map(|at| &relation[at] - &multiple * &other[at]))
-                .collect::<Vec<_>>()
+            multiples.map(|multiple| other.each_ref().map(|own| &multiple * own)).collect_vec()
         });
-        match differences.min_by_key(length) {
-            Some(shorter) if length(&shorter) < length(&relation) => relation = shorter,
-            _ => return relation,
+        let less = |relation: &Syzygy, step: &Syzygy| [0, 1, 2].map(|at| &relation[at] - &step[at]);
+        let best = differences.min_by_key(|step| length(&less(&relation, step)));
+        let Some(mut step) = best.filter(|step| length(&less(&relation, step)) < length(&relation))
+        else {
+            break;
+        };
+        // The step doubles while that helps, since a coefficient may have many digits.
+        while length(&less(&relation, &step)) < length(&relation) {
+            relation = less(&relation, &step);
+            step = step.map(|own| own * 2);
         }
     }
+    relation
 }
 
 /// Finds the second relation whose cross product with the first is the least multiple of the generators. Also returns

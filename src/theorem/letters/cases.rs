@@ -183,8 +183,9 @@ pub fn of_setting(setting: &mut LetterSetting, purpose: Purpose) -> Result<Cases
     if cases.is_empty() {
         bases?;
         let p = setting.goal.problem.p;
+        let smaller = if p > 0 { "try a smaller p, or " } else { "" };
         return Err(Error::no_theorem(format!(
-            "at p = {p} no member that was tried has an Apéry set that follows from its relations in a few steps: try a smaller p, or give all parameters but one a value"
+            "at p = {p} no member that was tried has an Apéry set that follows from its relations in a few steps: {smaller}give all parameters but one a value"
         )));
     }
     Ok(cases)

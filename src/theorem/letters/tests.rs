@@ -206,6 +206,23 @@ fn the_spelling_of_a_family_makes_no_difference() {
 }
 
 #[test]
+fn a_generator_that_is_a_number_is_multiplied_out() {
+    let theorem = derive("4, 8, n", true, Quantity::Frobenius).unwrap();
+    assert!(theorem.to_string().contains("g_p = 3n + 8p − 4\n"), "{theorem}");
+    assert!(check(&theorem, "", &mut fastrand::Rng::with_seed(9)) > 10);
+}
+
+#[test]
+fn a_huge_constant_does_not_stall_the_search_for_relations() {
+    for list in ["n, n+4, n+10^30-3", "4n, 8n, 10^30+1"] {
+        match derive(list, true, Quantity::Frobenius) {
+            Ok(theorem) => assert!(check(&theorem, "", &mut fastrand::Rng::with_seed(9)) > 0),
+            Err(error) => assert!(matches!(error, Error::NoTheorem(_)), "{list}: {error}"),
+        }
+    }
+}
+
+#[test]
 fn a_theorem_with_p_free_says_nothing_past_its_range() {
     let theorem = derive("a, a+d, a+2d", true, Quantity::Frobenius).unwrap();
     let at = |p: u32| {
