@@ -242,13 +242,12 @@ fn explorer() {
         let mut terminal = Terminal::open("apery --family squares n=100");
         terminal.expect("Frobenius").send(":claim 2n^3 - 5n - 5\r").expect("refuted").send(start);
         while terminal.settle() > 0 {}
-        let shows_member = |n: u32| {
-            move |terminal: &Terminal| {
-                let text = terminal.text();
-                text.contains(&format!("n {n} ")) && !text.contains("ing…") && !text.contains("… ")
-            }
-        };
-        let steps = (101..=120).map(|n| until(&mut terminal, ".", &shows_member(n)));
+        // The frame is whole when the worker has nothing more to add to it.
+        let steps = (101..=120).map(|n| {
+            let start = Instant::now();
+            terminal.send(".").expect(&format!("n {n} ")).settle();
+            (terminal.last_output - start).as_secs_f64()
+        });
         timed(
             &format!("key to whole frame in {view}, for squares with a typed claim"),
             median(steps.collect()),

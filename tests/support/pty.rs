@@ -16,6 +16,8 @@ pub struct Terminal {
     parser: vt100::Parser,
     /// All that the program has written.
     pub bytes: Vec<u8>,
+    /// When the last of those bytes came.
+    pub last_output: Instant,
 }
 
 fn size(cols: u16, rows: u16) -> PtySize {
@@ -75,6 +77,7 @@ impl Terminal {
             output: Some(output),
             parser,
             bytes: Vec::new(),
+            last_output: Instant::now(),
         }
     }
 
@@ -113,6 +116,7 @@ impl Terminal {
         };
         self.parser.process(&chunk);
         self.bytes.extend(chunk);
+        self.last_output = Instant::now();
         true
     }
 
