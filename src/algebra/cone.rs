@@ -12,8 +12,14 @@ const TINY: f64 = 1e-11;
 /// A vector as its nonzero entries, each with its index.
 pub type Sparse = Vec<(usize, f64)>;
 
+/// Several sums are kept side by side, so that no addition waits for the one before.
 fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
+    let ((a, rest_of_a), (b, rest_of_b)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let mut sums = [0.0; 8];
+    for (a, b) in a.iter().zip(b) {
+        sums = std::array::from_fn(|at| sums[at] + a[at] * b[at]);
+    }
+    sums.into_iter().chain(rest_of_a.iter().zip(rest_of_b).map(|(a, b)| a * b)).sum()
 }
 
 /// The chosen vectors, made orthonormal by Gram and Schmidt.
