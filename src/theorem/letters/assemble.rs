@@ -9,7 +9,7 @@ use super::in_letters::InLetters;
 use super::setting::LetterSetting;
 use super::speller::Speller;
 use crate::algebra::Polynomial;
-use crate::expression::{Condition, all_hold};
+use crate::expression::{Condition, Values, all_hold};
 use crate::theorem::signs::Everywhere;
 use crate::theorem::{Case, Kind, Theorem};
 
@@ -34,6 +34,12 @@ fn fewest(goal: &Goal, mut conditions: Vec<Condition>) -> Vec<Condition> {
     kept
 }
 
+/// Whether some case applies at these values of the letters.
+pub fn has_case(cases: &[Case], values: &Values) -> bool {
+    let mut regions = cases.iter().filter_map(|case| case.region.inequalities());
+    regions.any(|region| all_hold(&region.conditions, values))
+}
+
 impl LetterSetting<'_> {
     /// Makes the theorem of some cases. It is not yet called complete.
     pub fn theorem(&self, cases: Cases) -> Theorem {
@@ -44,15 +50,12 @@ impl LetterSetting<'_> {
         let needs = self.alphabet.needs.iter().map(|fact| speller.inequality(&fact.sharpened()));
         let members = known.samples.iter().filter(|sample| sample.is_member);
         let places: Vec<&[BigInt]> = members.map(|sample| &sample.place[..]).unique().collect();
-        let has_case = |place: &&[BigInt]| {
-            let Some(values) = problem.subfamily.letter_values(place, problem.p) else {
-                return false;
-            };
-            let mut regions = cases.iter().filter_map(|case| case.region.inequalities());
-            regions.any(|region| all_hold(&region.conditions, &values))
+        let is_covered = |place: &&[BigInt]| {
+            let values = problem.subfamily.letter_values(place, problem.p);
+            values.is_some_and(|values| has_case(&cases, &values))
         };
         let uncovered: Vec<&[BigInt]> =
-            places.iter().copied().filter(|place| !has_case(place)).collect();
+            places.iter().copied().filter(|place| !is_covered(place)).collect();
         let own = InLetters {
             is_p_free,
             conditions: conditions.into(),

@@ -42,6 +42,7 @@ use super::justification::{Justification, Record};
 use super::{Case, Kind, Problem, Theorem};
 use crate::expression::Condition;
 use crate::{Control, Result};
+use assemble::has_case;
 use cases::cases;
 use setting::LetterSetting;
 
@@ -97,6 +98,11 @@ impl InLetters {
 }
 
 fn is_complete(setting: &LetterSetting, cases: &[Case]) -> Result<bool> {
+    // A sample that has no case, at whatever p, spares a search that could only fail.
+    let mut members = setting.alphabet.known.samples.iter().filter(|sample| sample.is_member);
+    if !members.all(|sample| has_case(cases, &sample.values)) {
+        return Ok(false);
+    }
     match decide::is_proved(setting, &[(setting.goal.problem.quantity, cases)], None, None) {
         Err(error) if error.is_refusal() => Ok(false),
         outcome => outcome,
