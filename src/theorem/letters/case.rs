@@ -46,7 +46,7 @@ pub fn outline<'a>(
     let mut last = None;
     let mut turns_of_floors = Vec::new();
     for (at, turn) in way.turns.iter().enumerate() {
-        let (relations, next) = turn.take(&pair, |w, l, is_ceiling| {
+        let (relations, next) = turn.take(turn.pivot_and_other(&pair), |w, l, is_ceiling| {
             // With the fractions cleared first, the floor's own facts say that 0 ≤ w ≤ l.
             let scale = Polynomial::from(w.denominator() * l.denominator());
             let [above, below] = [w * &scale - i64::from(is_ceiling), l * scale];

@@ -54,7 +54,7 @@ pub struct Way {
 
 impl Turn {
     /// Returns the pivot, and a second relation that completes the pivot to a basis in which l·h − w·y is A and not −A.
-    fn pivot_and_other<T: Ring>(&self, pair: &[Syzygy<T>; 2]) -> [Syzygy<T>; 2] {
+    pub fn pivot_and_other<T: Ring>(&self, pair: &[Syzygy<T>; 2]) -> [Syzygy<T>; 2] {
         let [i, j] = self.pivot;
         let sign = if self.is_cyclic() { 1 } else { -1 };
         let other = if i == 0 { [-sign * j, 0] } else { [0, sign * i] };
@@ -70,11 +70,10 @@ impl Turn {
     /// the remainder must be positive.
     pub fn take<T: Ring, E>(
         &self,
-        pair: &[Syzygy<T>; 2],
+        [pivot, other]: [Syzygy<T>; 2],
         quotient: impl FnOnce(&T, &T, bool) -> std::result::Result<T, E>,
     ) -> std::result::Result<(Relations<T>, [Syzygy<T>; 2]), E> {
         let [a, b, c] = self.order;
-        let [pivot, other] = self.pivot_and_other(pair);
         let multiple = match self.multiple {
             Multiple::Fixed(count) => T::of(count.into()),
             rounding => quotient(&other[b].negated(), &pivot[b], rounding == Multiple::Ceiling)?,
@@ -94,12 +93,12 @@ impl Turn {
 
     fn at_numbers(
         &self,
-        pair: &[Syzygy<BigInt>; 2],
+        pivot_and_other: [Syzygy<BigInt>; 2],
     ) -> Option<(Relations<BigInt>, [Syzygy<BigInt>; 2])> {
         let quotient = |w: &BigInt, l: &BigInt, is_ceiling| {
             if l.is_positive() { Ok((w - u8::from(is_ceiling)).div_floor(l)) } else { Err(()) }
         };
-        self.take(pair, quotient).ok()
+        self.take(pivot_and_other, quotient).ok()
     }
 }
 
@@ -127,16 +126,23 @@ fn pairs(way: &Way, bases: &[RelationBasis], samples: &[&Sample]) -> Pairs {
             let [x, y, z] = relation.each_ref().map(|entry| entry.integer_at(&sample.letters));
             Some([x?, y?, z?])
         });
-        way.turns.iter().try_fold([first?, second?], |pair, turn| Some(turn.at_numbers(&pair)?.1))
+        way.turns.iter().try_fold([first?, second?], |pair, turn| {
+            Some(turn.at_numbers(turn.pivot_and_other(&pair))?.1)
+        })
     };
     samples.iter().map(at_sample).collect()
 }
 
-fn candidate(way: Way, pairs: &Pairs, usable: &[usize], samples: &[&Sample]) -> Option<Candidate> {
+/// `usable` has the index of each sample where the last turn can be taken, with the pivot and the other relation there.
+fn candidate(
+    way: Way,
+    usable: &[(usize, [Syzygy<BigInt>; 2])],
+    samples: &[&Sample],
+) -> Option<Candidate> {
     let turn = way.turns.last()?;
     let found: Vec<(usize, Relations<BigInt>)> = usable
         .iter()
-        .filter_map(|&at| Some((at, turn.at_numbers(pairs[at].as_ref()?)?.0)))
+        .filter_map(|(at, relations)| Some((*at, turn.at_numbers(relations.clone())?.0)))
         .collect();
     let is_w_zero = found.iter().all(|(_, relations)| relations.w.is_zero());
     let mut covered = Vec::new();
@@ -175,15 +181,17 @@ fn continuations(
                 |at: usize| pair[0][order[at]].combined(pivot[0], &pair[1][order[at]], pivot[1]);
             entry(1).is_positive() && !entry(0).is_positive() && !entry(2).is_positive()
         };
-        let usable: Vec<usize> =
-            (0..samples.len()).filter(|&at| pairs[at].as_ref().is_some_and(has_signs)).collect();
+        let turn = Turn { pivot, order, multiple: Multiple::Fixed(0) };
+        let usable = pairs.iter().enumerate().filter_map(|(at, pair)| {
+            Some((at, turn.pivot_and_other(pair.as_ref().filter(|pair| has_signs(pair))?)))
+        });
+        let usable: Vec<_> = usable.collect();
         let roundings =
             [Multiple::Floor, Multiple::Ceiling].into_iter().filter(|_| way.floors() < most_floors);
         for multiple in [0, 1, -1, 2, -2].map(Multiple::Fixed).into_iter().chain(roundings) {
-            let turns = [&way.turns[..], &[Turn { pivot, order, multiple }]].concat();
+            let turns = [&way.turns[..], &[Turn { multiple, ..turn }]].concat();
             found.extend(candidate(
                 Way { basis: way.basis, turns, ..Way::default() },
-                &pairs,
                 &usable,
                 samples,
             ));
