@@ -208,7 +208,10 @@ fn the_spelling_of_a_family_makes_no_difference() {
 #[test]
 fn a_generator_that_is_a_number_is_multiplied_out() {
     let theorem = derive("4, 8, n", true, Quantity::Frobenius).unwrap();
-    assert!(theorem.to_string().contains("g_p = 3n + 8p − 4\n"), "{theorem}");
+    assert_eq!(
+        theorem.cases[0].closed_form().unwrap().text(crate::expression::Notation::Plain),
+        "3*n + 8*p - 4"
+    );
     assert!(check(&theorem, "", &mut fastrand::Rng::with_seed(9)) > 10);
 }
 
