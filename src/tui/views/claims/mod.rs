@@ -108,7 +108,7 @@ impl ClaimsView {
         let count = context.claim_list.len();
         // Room is kept for the verdict, so that the map does not jump when that comes.
         let text = |area: Rect| {
-            let lines = draw::lines(self, context, area.width).len().max(4).min(1000) as u16;
+            let lines = draw::lines(self, context, area.width).len().clamp(4, 1000) as u16;
             Length((lines + 2).min(area.height * 3 / 5))
         };
         let stacked = |area: Rect| Layout::vertical([text(area), Fill(1)]).areas(area);

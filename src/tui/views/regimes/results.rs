@@ -24,6 +24,9 @@ pub struct Mapped {
     pub claims: Option<Vec<Claim>>,
 }
 
+/// What the picture is of: a member, its p, and the chosen case, if there is one.
+type Pictured = (Subject, u32, Option<(Source, Applying)>);
+
 #[derive(Default)]
 pub struct Results {
     pub offers: Keyed<Vec<BigInt>, Vec<Offer>>,
@@ -33,7 +36,7 @@ pub struct Results {
     attempts: [Keyed<Source, Arc<Atlas>>; 3],
     pub applying: Keyed<(Source, Point), Vec<Applying>>,
     sets: Keyed<Source, Arc<Atlas>>,
-    pub picture: Keyed<(Subject, u32, Option<(Source, Applying)>), Picture>,
+    pub picture: Keyed<Pictured, Picture>,
     pub map: Keyed<Mapped, Spots>,
 }
 
