@@ -41,10 +41,10 @@ def test_a_proved_claim_is_written_as_its_author_wrote_it() -> None:
 
 
 def test_theorems_claims_and_numbers_come_out_for_lean():
-    pair = apery.Family("a, b")
+    pair = Family("a, b")
     assert "IsGenus [x, y] 0" in pair.derive(quantity="genus").lean()
     assert "theorem claim_formula : Claim_formula" in pair.audit("ab - a - b", prove=True).lean()
     assert "theorem claim_formula : ¬ Claim_formula" in pair.audit("ab", prove=True).lean()
-    assert "IsFrobenius [6, 9, 20] 1 61" in apery.Semigroup([6, 9, 20]).lean(1)
+    assert "IsFrobenius [6, 9, 20] 1 61" in Semigroup([6, 9, 20]).lean(1)
     with pytest.raises(ValueError, match="two or three generators"):
-        apery.Semigroup([6, 9, 20, 23]).lean()
+        Semigroup([6, 9, 20, 23]).lean()
