@@ -93,10 +93,17 @@ impl Audit {
         Self::new(vec![claim], &words, up_to)
     }
 
-    /// Computes every member within the ranges, and compares the member with each claim that applies.
+    /// Computes every member within the ranges, and compares the member with each claim that applies. A check that
+    /// ends in an error counts nothing, but keeps a counterexample that it has met.
     pub fn check(&mut self, control: &Control) -> Result<()> {
-        self.findings = check(&self.claims, self.bound, &self.ranges, control)?;
-        Ok(())
+        check(&self.claims, self.bound, &self.ranges, &mut self.findings, control).inspect_err(
+            |_| {
+                for finding in &mut self.findings {
+                    let counterexample = finding.counterexample.take();
+                    *finding = Finding { counterexample, ..Finding::default() };
+                }
+            },
+        )
     }
 
     /// Decides each claim from the start of its ranges on, by comparing it with the derived theorem.

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
 use rayon::prelude::*;
@@ -153,21 +153,30 @@ impl Judge<'_> {
         Ok(())
     }
 
-    /// Runs `work` on every item in parallel, and adds up what the threads found.
+    /// Runs `work` on every item in parallel, until one fails. What the threads found is added to `total` either way.
     fn in_parallel<T: Send>(
         &self,
         items: impl Iterator<Item = T> + Send,
+        total: &mut Vec<Finding>,
         work: impl Fn(T, &mut [Finding]) -> Result<()> + Sync,
-    ) -> Result<Vec<Finding>> {
-        let each = |mut findings: Vec<Finding>, item| work(item, &mut findings).map(|()| findings);
-        self.control.on_threads(|| {
-            let parts = items.par_bridge().try_fold(|| self.blank(), &each);
-            parts.try_reduce(|| self.blank(), |total, part| Ok(merged(total, part)))
-        })
+    ) -> Result<()> {
+        let failure = OnceLock::new();
+        let each = |mut findings: Vec<Finding>, item| {
+            if let Err(error) = work(item, &mut findings) {
+                failure.get_or_init(|| error);
+            }
+            findings
+        };
+        let found = self.control.on_threads(|| {
+            let items = items.take_while(|_| failure.get().is_none()).par_bridge();
+            Ok(items.fold(|| self.blank(), &each).reduce(|| self.blank(), merged))
+        })?;
+        *total = merged(std::mem::take(total), found);
+        failure.into_inner().map_or(Ok(()), Err)
     }
 
     /// The paper's triples with s, t ≤ `bound`.
-    fn triples(&self, bound: u32) -> Result<Vec<Finding>> {
+    fn triples(&self, bound: u32, total: &mut Vec<Finding>) -> Result<()> {
         let mut by_exponent: BTreeMap<u32, Vec<usize>> = BTreeMap::new();
         for (index, r) in
             self.claims.iter().enumerate().filter_map(|(index, claim)| Some((index, claim.r?)))
@@ -179,7 +188,7 @@ impl Judge<'_> {
             .map(|(r, indices)| (r, self.group(indices.into_iter())))
             .collect();
         let done = AtomicUsize::new(0);
-        self.in_parallel((1..=bound).take_while(|_| !groups.is_empty()), |s, findings| {
+        self.in_parallel((1..=bound).take_while(|_| !groups.is_empty()), total, |s, findings| {
             for t in (1 + s % 2..=bound).step_by(2).filter(|&t| num_integer::gcd(s, t) == 1) {
                 let order = (u64::from(s).pow(2) + u64::from(t).pow(2), s);
                 for (r, group) in &groups {
@@ -198,7 +207,7 @@ impl Judge<'_> {
         })
     }
 
-    fn members(&self, ranges: &Arc<Ranges>) -> Result<Vec<Finding>> {
+    fn members(&self, ranges: &Arc<Ranges>, total: &mut Vec<Finding>) -> Result<()> {
         let family = &ranges.family;
         let group = self.group(
             (0..self.claims.len()).filter(|&index| Arc::ptr_eq(&self.claims[index].family, family)),
@@ -206,6 +215,7 @@ impl Judge<'_> {
         ranges.check(&[])?;
         self.in_parallel(
             ranges.pick(Vec::new(), |values| Some(values.to_vec())).zip(0..),
+            total,
             |(values, place), findings| {
                 let Some(values) = values? else { return self.control.check() };
                 if place < 1024 || place % 1024 == 0 {
@@ -247,21 +257,23 @@ impl Claim {
     }
 }
 
-/// A finding for each claim: from the paper's pairs with s, t ≤ `bound`, or from the ranges of its family.
+/// Makes a finding for each claim: from the paper's pairs with s, t ≤ `bound`, or from the ranges of its family. After
+/// an error the findings are of some members only.
 pub fn check(
     claims: &[Claim],
     bound: u32,
     ranges: &[Arc<Ranges>],
+    findings: &mut Vec<Finding>,
     control: &Control,
-) -> Result<Vec<Finding>> {
+) -> Result<()> {
     // Each thread keeps a finding for every claim.
-    let findings = (control.jobs() + 1) * claims.len() * 6 * size_of::<Finding>();
+    let bytes = (control.jobs() + 1) * claims.len() * 6 * size_of::<Finding>();
     let held = claims.iter().map(|claim| u128::from(claim.footprint())).sum::<u128>();
-    control.allow("the audit", held + findings as u128)?;
+    control.allow("the audit", held + bytes as u128)?;
     let judge = Judge { claims, control };
-    ranges
-        .iter()
-        .try_fold(judge.triples(bound)?, |total, ranges| Ok(merged(total, judge.members(ranges)?)))
+    *findings = judge.blank();
+    judge.triples(bound, findings)?;
+    ranges.iter().try_for_each(|ranges| judge.members(ranges, findings))
 }
 
 impl Claim {
@@ -273,8 +285,9 @@ impl Claim {
     ) -> Result<Option<Counterexample>> {
         let mut reach = 16;
         loop {
-            let found =
-                check(std::slice::from_ref(self), reach, &[], control)?.remove(0).counterexample;
+            let mut findings = Vec::new();
+            check(std::slice::from_ref(self), reach, &[], &mut findings, control)?;
+            let found = findings.remove(0).counterexample;
             // A pair with s or t above `reach` has z > reach².
             let is_least = found
                 .as_ref()

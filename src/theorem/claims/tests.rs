@@ -23,10 +23,16 @@ fn verdicts(claims: &Claims, triple: &Triple, p: u32) -> Vec<(String, bool)> {
         .collect()
 }
 
+fn findings_up_to(claims: &[Claim], bound: u32) -> Vec<Finding> {
+    let mut audit = Audit::new(claims.into(), &[], Some(bound)).unwrap();
+    audit.check(&Control::default()).unwrap();
+    audit.findings
+}
+
 #[test]
 fn thirteen_of_forty_one_fail_and_each_has_a_note() {
     let paper = Claims::paper();
-    let findings = check::check(&paper.list, 200, &[], &Control::default()).unwrap();
+    let findings = findings_up_to(&paper.list, 200);
     assert_eq!(findings.len(), 41);
     let mut failing = Vec::new();
     for (claim, finding) in paper.list.iter().zip(&findings) {
@@ -44,11 +50,7 @@ fn thirteen_of_forty_one_fail_and_each_has_a_note() {
 fn every_repair_holds() {
     let repaired = Claims::paper().repaired();
     assert_eq!(repaired.list.len(), 10);
-    for (claim, finding) in repaired
-        .list
-        .iter()
-        .zip(check::check(&repaired.list, 400, &[], &Control::default()).unwrap())
-    {
+    for (claim, finding) in repaired.list.iter().zip(findings_up_to(&repaired.list, 400)) {
         assert!(finding.checked > 30 && finding.failed == 0, "{}: {finding:?}", claim.id);
     }
 }
