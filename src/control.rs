@@ -32,7 +32,7 @@ pub struct Control {
     /// The steps that have been counted, and how many may be. A step is about a nanosecond.
     steps: AtomicU64,
     most_steps: Option<u64>,
-    thousandths: AtomicU32,
+    thousandths: Arc<AtomicU32>,
     /// The bytes that computations on all threads hold, and the sign that some were given back.
     held: Mutex<u128>,
     freed: Condvar,
@@ -71,7 +71,7 @@ impl Control {
             cancelled: Arc::default(),
             steps: AtomicU64::new(0),
             most_steps: None,
-            thousandths: AtomicU32::new(0),
+            thousandths: Arc::default(),
             held: Mutex::new(0),
             freed: Condvar::new(),
         }
@@ -124,13 +124,27 @@ impl Control {
         }
     }
 
+    /// Runs work with a bound on its steps, and follows its progress. Returns None if the steps ran out.
+    pub(crate) fn within_steps<T>(
+        &self,
+        most_steps: u64,
+        work: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let bounded = Self { thousandths: self.thousandths.clone(), ..self.with_steps(most_steps) };
+        match work(&bounded) {
+            Err(Error::Cancelled) => self.check().map(|()| None),
+            outcome => outcome.map(Some),
+        }
+    }
+
     /// Counts steps that are about to be taken, if this control has a bound on them.
     #[inline]
     pub(crate) fn spend(&self, steps: u64) -> Result<()> {
         let Some(most) = self.most_steps else { return Ok(()) };
-        let spent = self.steps().saturating_add(steps);
-        self.steps.store(spent, Relaxed);
-        if spent > most { Err(Error::Cancelled) } else { self.check() }
+        // Several threads may count at once.
+        let _ =
+            self.steps.fetch_update(Relaxed, Relaxed, |spent| Some(spent.saturating_add(steps)));
+        if self.steps() > most { Err(Error::Cancelled) } else { self.check() }
     }
 
     pub(crate) fn steps(&self) -> u64 {

@@ -15,6 +15,10 @@ use crate::{Control, Error, Invariant, Result, limits};
 /// The three quantities at two values of p and in letters, and the theorem of the Regimes view with its sets.
 const KEPT: usize = 11;
 
+/// The steps for checking one claim, which take some seconds.
+const CHECKING: u64 = 3_000_000_000;
+const TOO_LONG: &str = "its members take too long for the explorer; `apery audit` checks them all";
+
 type Kept = VecDeque<((Problem, Extent), Result<Arc<Theorem>>)>;
 
 /// The latest theorems, so that a step to the next member derives nothing.
@@ -122,9 +126,10 @@ impl Theorems {
             return Ok(known);
         }
         let mut audit = Audit::new(vec![claim.clone()], &[], None)?;
-        let unchecked = match audit.check(control) {
+        // Typing a claim must not keep a shared machine busy.
+        let unchecked = match control.within_steps(CHECKING, |bounded| audit.check(bounded)) {
             Err(refusal @ Error::Limit(_)) => Some(refusal),
-            outcome => outcome.map(|()| None)?,
+            outcome => outcome?.is_none().then(|| Error::Limit(TOO_LONG.into())),
         };
         audit.prove(control)?;
         let audited = Arc::new(Audited { audit, unchecked });

@@ -91,6 +91,15 @@ fn a_derived_case_or_a_guess_starts_a_claim_that_is_proved() {
 }
 
 #[test]
+#[ignore = "long"]
+fn a_check_of_costly_members_is_cut_short_and_keeps_its_counterexample() {
+    let mut app = opened(160, 50);
+    app.after(":fib(n), fib(n)+fib(i) for i=2..n-1 n=9\n");
+    app.shows(":claim fib(n)\n4", "take too long").shows("", "✗ refuted");
+    app.shows("c", "is a counterexample of c1");
+}
+
+#[test]
 fn claims_are_written_as_a_file_and_a_proved_one_as_a_theorem() {
     let (mut app, folder) = (opened(100, 30), tempfile::tempdir().unwrap());
     let path = |name: &str| folder.path().join(name).display().to_string();
