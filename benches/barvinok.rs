@@ -24,9 +24,10 @@ fn main() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
     let coins = [1, 5, 10, 25, 50].map(|coin| coin.to_string()).to_vec();
+    // barvinok misreads a line of more than about 1000 characters, which bounds the digits here.
     let random = [
         (3, 30, 100),
-        (3, 1000, 3000),
+        (3, 100, 600),
         (4, 6, 30),
         (4, 30, 100),
         (5, 10, 30),
