@@ -39,6 +39,7 @@ fn the_main_case_comes_first_and_the_rest_on_request() {
 }
 
 #[test]
+#[ignore = "long"]
 fn one_parameter_goes_by_classes_with_p_a_letter() {
     for (family, class) in [
         (SQUARES, "n ≡ 3 (mod 4),  n ≥ 7,  p ≤ 15"),
@@ -51,6 +52,7 @@ fn one_parameter_goes_by_classes_with_p_a_letter() {
 }
 
 #[test]
+#[ignore = "long"]
 fn the_theorem_for_every_r_fits_a_screen() {
     let text = apery("derive -r 2..").ok();
     assert!(

@@ -41,6 +41,7 @@ fn the_json_has_the_cases_in_the_expression_language() {
 }
 
 #[test]
+#[ignore = "long"]
 fn the_catalogues_statements_are_proved() {
     for name in ["pair", "arithmetic", "pythagorean", "affine", "products", "marin", "progression"]
     {

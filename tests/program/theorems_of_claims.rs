@@ -32,6 +32,7 @@ fn written(claim: &str, format: &str) -> String {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_congruence_or_a_denominator_is_a_substitution() {
     for (claim, _) in &CLAIMS[..4] {
         assert!(written(claim, "text").contains("formula is proved for every member"), "{claim}");

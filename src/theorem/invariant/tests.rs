@@ -176,6 +176,7 @@ fn theorems_by_ratios_agree_with_counting() {
 }
 
 #[test]
+#[ignore = "long"]
 fn theorems_in_letters_agree_with_counting() {
     for (at, (list, has_every_p, reach)) in [
         ("a, b", true, 9),

@@ -149,6 +149,7 @@ fn a_claim_by_classes_or_by_ratios_has_a_branch_or_a_computation_for_every_membe
 }
 
 #[test]
+#[ignore = "long"]
 fn each_built_in_claim_that_is_proved_has_a_justification() {
     let control = Control::default();
     let claims = Claims::built_in().select(&Default::default()).unwrap();

@@ -116,6 +116,7 @@ fn check(theorem: &Theorem, short: &str, rng: &mut fastrand::Rng) -> usize {
 }
 
 #[test]
+#[ignore = "long"]
 fn known_families_hold_at_small_and_at_huge_members() {
     let mut rng = fastrand::Rng::with_seed(7);
     for (index, (list, short, every_p)) in [

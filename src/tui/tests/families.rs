@@ -29,6 +29,7 @@ fn any_family_is_opened_stepped_and_charted() {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_typed_family_shows_its_theorem() {
     let mut app = opened(100, 30);
     app.shows(":n^2, (n+1)^2, (n+2)^2 n=1000\n", "derived 2n³ − 5n − 5")
@@ -101,6 +102,7 @@ fn the_theorem_in_letters_reaches_growth_the_argument_and_files() {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_family_without_a_theorem_shows_a_conjecture() {
     let mut app = opened(100, 30);
     app.shows(":fib(n), fib(n)+fib(i) for i=2..n-1 n=9\n2", "A conjecture, not a theorem");

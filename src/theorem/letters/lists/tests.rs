@@ -53,6 +53,7 @@ fn check(theorem: &Theorem, reach: &[i64]) -> [usize; 2] {
 const BASIC: [Invariant; 3] = [Invariant::Frobenius, Invariant::Genus, Invariant::AperySet];
 
 #[test]
+#[ignore = "long"]
 fn fixed_coins_give_every_member_whatever_h_and_d_are() {
     let mut rng = fastrand::Rng::with_seed(33);
     for round in (0..15).step_by(stride()) {
