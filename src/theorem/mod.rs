@@ -63,7 +63,7 @@ pub use witness::{BoundedStaircase, Witness};
 use invariant::{Guarded, Written};
 
 use crate::algebra::Rational;
-use crate::expression::{self, Comparison, Condition, Expr, Values};
+use crate::expression::{self, Comparison, Condition, Expr, Values, all_hold};
 use crate::input::Word;
 use crate::{Control, Error, Invariant, Result, limits};
 
@@ -132,6 +132,11 @@ impl Case {
 
     fn of(region: Region, Written { formula, branches, modulus }: Written) -> Self {
         Self { branches, modulus, ..Self::new(region, Formula::Closed(formula)) }
+    }
+
+    /// Whether the conditions of a case in letters hold at these values of the letters.
+    fn applies_at(&self, values: &Values) -> bool {
+        self.region.inequalities().is_some_and(|own| all_hold(&own.conditions, values))
     }
 
     /// Returns the case as formulas without `if`, each with the conditions that it needs within the region.

@@ -9,7 +9,7 @@ use super::in_letters::InLetters;
 use super::setting::LetterSetting;
 use super::speller::Speller;
 use crate::algebra::Polynomial;
-use crate::expression::{Condition, Values, all_hold};
+use crate::expression::Condition;
 use crate::theorem::signs::Everywhere;
 use crate::theorem::{Case, Kind, Theorem};
 
@@ -34,12 +34,6 @@ fn fewest(goal: &Goal, mut conditions: Vec<Condition>) -> Vec<Condition> {
     kept
 }
 
-/// Whether some case applies at these values of the letters.
-pub fn has_case(cases: &[Case], values: &Values) -> bool {
-    let mut regions = cases.iter().filter_map(|case| case.region.inequalities());
-    regions.any(|region| all_hold(&region.conditions, values))
-}
-
 impl LetterSetting<'_> {
     /// Makes the theorem of some cases. It is not yet called complete.
     pub fn theorem(&self, cases: Cases) -> Theorem {
@@ -48,11 +42,11 @@ impl LetterSetting<'_> {
         let known = &self.alphabet.known;
         let speller = Speller::in_parameters(self);
         let needs = self.alphabet.needs.iter().map(|fact| speller.inequality(&fact.sharpened()));
-        let members = known.samples.iter().filter(|sample| sample.is_member);
+        let members = known.members();
         let places: Vec<&[BigInt]> = members.map(|sample| &sample.place[..]).unique().collect();
         let is_covered = |place: &&[BigInt]| {
             let values = problem.subfamily.letter_values(place, problem.p);
-            values.is_some_and(|values| has_case(&cases, &values))
+            values.is_some_and(|values| cases.iter().any(|case| case.applies_at(&values)))
         };
         let uncovered: Vec<&[BigInt]> =
             places.iter().copied().filter(|place| !is_covered(place)).collect();

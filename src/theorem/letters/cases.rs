@@ -41,7 +41,7 @@ fn bases(setting: &LetterSetting) -> Result<Vec<RelationBasis>> {
 }
 
 fn members<'a>(setting: &'a LetterSetting) -> Vec<&'a Sample> {
-    setting.alphabet.known.samples.iter().filter(|sample| sample.is_member).collect()
+    setting.alphabet.known.members().collect()
 }
 
 /// Makes the case of a way. A floor that is all but constant gives a case for each of its values instead. The main case

@@ -85,7 +85,7 @@ pub fn compare(
     // A counterexample needs no theorem, so it is looked for first.
     let mut first = LetterSetting::all(&goals[0], control)?.swap_remove(0);
     first.draw_samples()?;
-    let members = first.alphabet.known.samples.iter().filter(|sample| sample.is_member);
+    let members = first.alphabet.known.members();
     if let Some(found) =
         edges::first_failure(members.map(|own| (own.place.to_vec(), own.p)), check)?
     {

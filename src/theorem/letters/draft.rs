@@ -151,7 +151,7 @@ impl<'a> Draft<'a> {
     /// Whether a sampled member meets the hypotheses. A case without such a member might be true only because it is
     /// empty.
     pub fn has_member(&self) -> bool {
-        self.known.samples.iter().any(|sample| sample.is_member)
+        self.known.members().next().is_some()
     }
 
     /// Makes each fact a hypothesis, unless the fact follows from the others. The longest facts are the first to be
@@ -290,7 +290,7 @@ impl<'a> Draft<'a> {
     /// Compares the case, as it is written, with a computed member that meets its hypotheses. Each branch that has a
     /// sampled member is compared with one too.
     fn confirm(&self, said: &Written, conditions: &[Condition]) -> Result<()> {
-        let members: Vec<_> = self.known.samples.iter().filter(|sample| sample.is_member).collect();
+        let members: Vec<_> = self.known.members().collect();
         // A case for one small member of a list is made even if no sample has met it.
         if !members.is_empty() && !self.confirm_among(&members, said, conditions)? {
             return Err(Error::Limit(

@@ -126,7 +126,7 @@ pub fn beside(
 ) -> Result<Vec<(Vec<BigInt>, u32)>> {
     let (goal, alphabet) = (setting.goal, &setting.alphabet);
     let count = alphabet.starts.len();
-    let members = alphabet.known.samples.iter().filter(|sample| sample.is_member).collect_vec();
+    let members = alphabet.known.members().collect_vec();
     let spread = members.iter().step_by(members.len() / STARTS + 1);
     let with_p = |sample: &&Sample| [&sample.place[..], &[BigInt::from(sample.p)]].concat();
     let mut samples = members.iter().take(STARTS).chain(spread).map(with_p).unique().collect_vec();

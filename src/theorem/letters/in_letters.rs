@@ -84,10 +84,6 @@ impl InLetters {
         if !(self.is_p_free || p == theorem.problem.p) || !all_hold(&theorem.assumed(), values) {
             return Vec::new();
         }
-        let applies = |index: &usize| {
-            let own = theorem.cases[*index].region.inequalities();
-            own.is_some_and(|own| all_hold(&own.conditions, values))
-        };
-        (0..theorem.cases.len()).filter(applies).collect()
+        (0..theorem.cases.len()).filter(|&index| theorem.cases[index].applies_at(values)).collect()
     }
 }

@@ -79,6 +79,11 @@ impl<'a> Knowledge<'a> {
         }
     }
 
+    /// The samples whose generators have gcd 1.
+    pub fn members(&self) -> impl Iterator<Item = &Sample> {
+        self.samples.iter().filter(|sample| sample.is_member)
+    }
+
     /// Starts to keep a justification for every fact, beginning with the facts that are known already.
     pub fn start_journal(&mut self) {
         let justified = |fact: &Polynomial| match self.steps.iter().find(|step| step.fact == *fact)

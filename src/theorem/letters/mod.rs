@@ -42,7 +42,7 @@ use super::justification::{Justification, Record};
 use super::{Case, Kind, Problem, Theorem};
 use crate::expression::Condition;
 use crate::{Control, Result};
-use assemble::has_case;
+
 use cases::cases;
 use setting::LetterSetting;
 
@@ -99,8 +99,8 @@ impl InLetters {
 
 fn is_complete(setting: &LetterSetting, cases: &[Case]) -> Result<bool> {
     // A sample that has no case, at whatever p, spares a search that could only fail.
-    let mut members = setting.alphabet.known.samples.iter().filter(|sample| sample.is_member);
-    if !members.all(|sample| has_case(cases, &sample.values)) {
+    let mut members = setting.alphabet.known.members();
+    if !members.all(|sample| cases.iter().any(|case| case.applies_at(&sample.values))) {
         return Ok(false);
     }
     match decide::is_proved(setting, &[(setting.goal.problem.quantity, cases)], None, None) {

@@ -30,7 +30,7 @@ pub fn without_constant_floor(
     Outline { draft, turns_of_floors, .. }: &Outline,
 ) -> Option<Vec<Narrowing>> {
     draft.known.floors.iter().zip(turns_of_floors).find_map(|(floor, &turn)| {
-        let members = draft.known.samples.iter().filter(|sample| sample.is_member);
+        let members = draft.known.members();
         let counts = members.counts_by(|sample| &sample.letters[floor.letter]);
         let is_constant = counts.len() <= 1 + usize::from(floor.above.degree() == 0);
         let values = counts.into_iter().sorted_by_key(|&(value, count)| (Reverse(count), value));
