@@ -79,7 +79,7 @@ impl Polynomial {
     /// Returns the factors that are linear in one letter, or are the sum or difference of two letters, each with its
     /// exponent. Also returns the cofactor.
     pub fn linear_factors(&self) -> (Vec<(Self, i64)>, Self) {
-        let letters = Self::letters_of(std::slice::from_ref(self));
+        let letters = self.letters();
         let mut candidates: Vec<Self> =
             letters.iter().map(|&letter| Self::letter(letter)).collect();
         for &letter in &letters {

@@ -127,6 +127,16 @@ impl Polynomial {
         (0..MOST_LETTERS).filter(|&letter| polynomials.iter().any(|one| one.has(letter))).collect()
     }
 
+    /// The letters that occur in the polynomial.
+    pub fn letters(&self) -> Vec<usize> {
+        Self::letters_of(std::slice::from_ref(self))
+    }
+
+    /// The highest exponent of one letter.
+    pub fn degree_in(&self, letter: usize) -> u16 {
+        self.terms.iter().map(|(powers, _)| powers[letter]).max().unwrap_or(0)
+    }
+
     pub fn has_integer_coefficients(&self) -> bool {
         self.denominator.is_one()
     }

@@ -45,6 +45,11 @@ impl Polynomial {
         Self::new(terms.collect(), BigInt::ONE)
     }
 
+    /// Whether this fact is another one, or that one with a weaker constant.
+    pub fn follows_from(&self, other: &Self) -> bool {
+        (self - other).integer().is_some_and(|excess| !excess.is_negative())
+    }
+
     /// The fact that says `self > 0`.
     pub fn positive(&self) -> Self {
         (self.numerator() - 1).sharpened()
@@ -176,7 +181,7 @@ fn most_divisors(polynomial: &Polynomial) -> u64 {
         powers.iter().fold(1u64, |count, power| count.saturating_mul(u64::from(*power) + 1))
     };
     let by_terms = polynomial.terms().iter().map(of_term).fold(0, u64::saturating_add);
-    let letters = Polynomial::letters_of(std::slice::from_ref(polynomial)).len() as u64;
+    let letters = polynomial.letters().len() as u64;
     let degree = polynomial.degree() as u64;
     (1..=letters).fold(1u64, |count, step| count.saturating_mul(degree + step) / step).min(by_terms)
 }

@@ -55,7 +55,7 @@ fn identity(
         shifted = shifted.substituted(&[(bound.letter, bound.value.clone())]);
         factors[bound.letter] = Some(bound.fact.clone());
     }
-    for letter in Polynomial::letters_of(std::slice::from_ref(&shifted)) {
+    for letter in shifted.letters() {
         if factors[letter].is_some() {
             continue;
         }

@@ -43,7 +43,7 @@ impl Table<'_> {
 
 /// A polynomial with the values of its letters put in, if all of those have one.
 fn image(polynomial: &Polynomial, values: &[(usize, Polynomial)]) -> Option<Polynomial> {
-    let letters = Polynomial::letters_of(std::slice::from_ref(polynomial));
+    let letters = polynomial.letters();
     let used: Vec<_> = values.iter().filter(|(own, _)| letters.contains(own)).cloned().collect();
     (used.len() == letters.len()).then(|| polynomial.substituted(&used))
 }

@@ -52,7 +52,7 @@ impl Search<'_, '_> {
     /// Puts a polynomial from the letters of a table into those of the branch.
     fn image(&mut self, table: &Table, polynomial: &Polynomial) -> Attempt<Polynomial> {
         let mut values = Vec::new();
-        for letter in Polynomial::letters_of(std::slice::from_ref(polynomial)) {
+        for letter in polynomial.letters() {
             let meaning = table.meanings.get(letter).and_then(Option::as_ref);
             values
                 .push((letter, self.read(meaning.ok_or(Stop::Unknown("a letter has no term"))?)?));
@@ -323,7 +323,7 @@ impl<'t> LetterPlan<'t> {
         for (letter, value) in case.reason.frame.iter().flat_map(|frame| &frame.change.old) {
             let generator = search.value(Symbol::Generator(letter - FIRST_GENERATOR), &[])?;
             let value = search.image(&case.table, value)?;
-            if let [letter] = Polynomial::letters_of(std::slice::from_ref(&generator))[..]
+            if let [letter] = generator.letters()[..]
                 && generator != value
             {
                 search.require_zero(&(generator - &value))?;

@@ -72,7 +72,7 @@ impl<'a> Translator<'a> {
         reader.is_p_free = self.p.is_none();
         let polynomial =
             reader.polynomial(expr).ok().filter(Polynomial::has_integer_coefficients)?;
-        let letters = Polynomial::letters_of(std::slice::from_ref(&polynomial)).into_iter();
+        let letters = polynomial.letters().into_iter();
         let shift = |at: usize| {
             Some((at, Polynomial::letter(at) + Polynomial::from(self.starts.get(at)?.clone()?)))
         };

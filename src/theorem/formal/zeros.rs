@@ -15,16 +15,12 @@ struct Reduced {
     multipliers: Vec<Polynomial>,
 }
 
-fn degree_in(polynomial: &Polynomial, letter: usize) -> u16 {
-    polynomial.terms().iter().map(|(powers, _)| powers[letter]).max().unwrap_or(0)
-}
-
 impl Reduced {
     /// Takes the pseudo-remainder in one letter, by a combination of zeros.
     fn reduce(&mut self, by: &Self, letter: usize) {
-        let degree = degree_in(&by.value, letter);
+        let degree = by.value.degree_in(letter);
         let leading = by.value.split(letter, degree).0;
-        while degree_in(&self.value, letter) >= degree {
+        while self.value.degree_in(letter) >= degree {
             let high = self.value.split(letter, degree).0;
             let exact = high.divided_by(&leading).filter(Polynomial::has_integer_coefficients);
             let (factor, quotient) = exact.map_or((leading.clone(), high), |own| (1.into(), own));
@@ -90,7 +86,7 @@ impl Search<'_, '_> {
             let mut rest = given.clone();
             while let Some(zero) = pending.pop().filter(|_| !rest.value.is_zero()) {
                 let plainness = |&&letter: &&usize| {
-                    let degree = degree_in(&zero.value, letter);
+                    let degree = zero.value.degree_in(letter);
                     let leading = zero.value.split(letter, degree).0;
                     (leading.degree(), degree, leading.terms().len(), leading.bits())
                 };

@@ -21,11 +21,7 @@ fn fewest(goal: &Goal, mut conditions: Vec<Condition>) -> Vec<Condition> {
     while !conditions.is_empty() {
         let condition = conditions.remove(0);
         let others: Vec<_> = kept.iter().chain(&conditions).flat_map(facts).collect();
-        let is_weaker = |fact: &Polynomial| {
-            others
-                .iter()
-                .any(|other| (fact - other).integer().is_some_and(|excess| excess >= BigInt::ZERO))
-        };
+        let is_weaker = |fact: &Polynomial| others.iter().any(|other| fact.follows_from(other));
         let is_one_comparison = condition.groups().flatten().count() == 1;
         if !is_one_comparison || !matches!(&facts(&condition)[..], [fact] if is_weaker(fact)) {
             kept.push(condition);

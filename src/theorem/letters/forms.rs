@@ -114,7 +114,7 @@ impl Spelt {
             let is_negative = inner.terms()[0].1.is_negative();
             let common = inner.content();
             let inner = self.with(inner.over(if is_negative { -&common } else { common.clone() }));
-            let letters = Polynomial::letters_of(std::slice::from_ref(&inner.0));
+            let letters = inner.0.letters();
             let inner = match inner.product(&[]) {
                 (false, product) if letters.len() == 1 => product,
                 _ => inner.expr(),
@@ -206,7 +206,7 @@ impl Speller {
         let formula = self.in_one_spelling(formula);
         let at = self.letter_of_p();
         let p = &Polynomial::letter(at);
-        let degree = formula.terms().iter().map(|(powers, _)| powers[at]).max().unwrap_or(0);
+        let degree = formula.degree_in(at);
         // Sums over p steps bring these factors, as the sums of 1, of i and of i² do.
         let of_sums = [p + 1, p * 2 + 1];
         let in_basis = |factors: &[Polynomial]| {

@@ -201,10 +201,7 @@ impl<'a> Knowledge<'a> {
     pub fn round_floors(&mut self) -> Result<()> {
         let sums = self.facts.iter().tuple_combinations().map(|(one, other)| one + other);
         let is_bound = |sum: &Polynomial| {
-            sum.degree() == 1
-                && self.floors.iter().any(|floor| {
-                    Polynomial::letters_of(std::slice::from_ref(sum)) == [floor.letter]
-                })
+            sum.degree() == 1 && self.floors.iter().any(|floor| sum.letters() == [floor.letter])
         };
         let is_rounded =
             |sum: &Polynomial| sum.sharpened() * Polynomial::from(sum.terms()[0].1.abs()) != *sum;

@@ -187,8 +187,7 @@ impl Speller {
     fn in_best_power(&self, spelt: Spelt, atom: &Atom) -> Spelt {
         let AtomKind::Power { base, is_repunit } = &atom.kind else { return spelt };
         let letter = Polynomial::letter(atom.letter);
-        let degree =
-            spelt.0.terms().iter().map(|(powers, _)| powers[atom.letter]).max().unwrap_or(0);
+        let degree = spelt.0.degree_in(atom.letter);
         let least = if *is_repunit { &letter * (base - 1) + 1 } else { letter.clone() };
         let powers =
             std::iter::successors(Some(least), |last| Some(last * base)).zip(-atom.lowered..=0);

@@ -119,8 +119,7 @@ impl Section<'_> {
 
     /// Says where a fact comes from that has no step in this case.
     fn source(&self, fact: &Polynomial) -> String {
-        let follows =
-            |known: &Polynomial| (fact - known).integer().is_some_and(|excess| excess >= 0.into());
+        let follows = |known: &Polynomial| fact.follows_from(known);
         let defines = |floor: &&crate::theorem::justification::Floor| {
             let remainder = &floor.above - Polynomial::letter(floor.letter) * &floor.below;
             follows(&remainder.sharpened()) || follows(&(&floor.below - 1 - remainder).sharpened())

@@ -90,7 +90,7 @@ pub fn why(Step { fact, identity }: &Step, spell: Spell) -> String {
 pub fn restated(Step { fact, identity }: &Step) -> Option<Polynomial> {
     let (_, Identity(others)) = identity.solved_for(fact)?;
     let factor = others.into_iter().flat_map(|(_, factors)| factors).exactly_one().ok()?;
-    (fact - &factor).integer().is_some_and(|excess| !excess.is_negative()).then_some(factor)
+    fact.follows_from(&factor).then_some(factor)
 }
 
 /// Returns the steps that some facts need, in their order. The facts that those steps rest on are added to `needed`.
@@ -98,10 +98,7 @@ pub fn needed<'a>(steps: &'a [Step], needed: &mut Vec<Polynomial>) -> Vec<&'a St
     let mut kept = Vec::new();
     for step in steps.iter().rev() {
         // An identity may use a fact with a weaker constant.
-        let follows = |fact: &Polynomial| {
-            (fact - &step.fact).integer().is_some_and(|excess| !excess.is_negative())
-        };
-        if needed.iter().any(follows) {
+        if needed.iter().any(|fact| fact.follows_from(&step.fact)) {
             let factors = step.identity.0.iter().flat_map(|(_, factors)| factors);
             needed.extend(factors.filter(|factor| **factor != step.fact.negative()).cloned());
             kept.push(step);
