@@ -11,7 +11,7 @@ use super::ratios::RatioPlan;
 use super::task::Task;
 use super::translate::{Translator, not_covered};
 use crate::expression::{Comparison, Condition, Symbols};
-use crate::theorem::justification::{self, Justification, Outcome, Part, Split, Step};
+use crate::theorem::justification::{self, Outcome, Part, Split, Step};
 use crate::theorem::letters::Reason;
 use crate::theorem::{Case, InLetters, Kind, Theorem};
 use crate::{Control, Result};
@@ -120,9 +120,7 @@ impl<'t> Plan<'t> {
         let translator = &theorem.translator();
         let leaf = |branch: &'t justification::Branch| {
             let Part::Sides(leaf) = &branch.part else { return None };
-            let steps = branch.steps.iter().filter_map(|own| {
-                if let Justification::Identity(step) = own { Some(step) } else { None }
-            });
+            let steps = branch.identities();
             let zeros: &[_] = match &branch.outcome {
                 Outcome::Agrees { zeros, .. } | Outcome::Holds { zeros, .. } => zeros,
                 _ => &[],

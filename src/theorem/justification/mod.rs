@@ -92,6 +92,15 @@ pub struct Branch {
     pub outcome: Outcome,
 }
 
+impl Branch {
+    /// The steps that are identities, in order.
+    pub fn identities(&self) -> impl Iterator<Item = &Step> + Clone {
+        self.steps.iter().filter_map(|own| {
+            if let Justification::Identity(step) = own { Some(step) } else { None }
+        })
+    }
+}
+
 /// The members that a [`Branch`] is about.
 #[derive(Clone, Debug)]
 pub enum Part {

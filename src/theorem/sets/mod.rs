@@ -74,12 +74,11 @@ fn means_from(
 fn means_by_blocks(
     set: &impl SymbolicSet,
     order: usize,
-    modulus: &Polynomial,
     region: &impl Signs,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     let sums = power_sums(&set.blocks(control)?, order);
-    means_from(sums.into_iter().skip(1), order, modulus, region)
+    means_from(sums.into_iter().skip(1), order, &set.modulus(), region)
 }
 
 /// Whether no lead of the top element over another is negative. The region shrinks until each lead keeps its sign.

@@ -52,7 +52,7 @@ impl Statistics for PairSet {
         region: &impl Signs,
         control: &Control,
     ) -> Result<Vec<Polynomial>> {
-        means_by_blocks(self, order, &self.a, region, control)
+        means_by_blocks(self, order, region, control)
     }
 }
 

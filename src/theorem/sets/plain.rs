@@ -62,7 +62,7 @@ impl Statistics for PlainSet {
     ) -> Result<Vec<Polynomial>> {
         match &self.mean {
             Some(mean) if order == 1 => Ok(vec![mean.clone()]),
-            _ => means_by_blocks(self, order, &self.modulus, region, control),
+            _ => means_by_blocks(self, order, region, control),
         }
     }
 }

@@ -81,7 +81,7 @@ impl Statistics for ProgressionSet {
         region: &impl Signs,
         control: &Control,
     ) -> Result<Vec<Polynomial>> {
-        means_by_blocks(self, order, &self.progression.first, region, control)
+        means_by_blocks(self, order, region, control)
     }
 }
 

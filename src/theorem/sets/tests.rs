@@ -171,7 +171,7 @@ fn the_short_means_of_the_lemma_are_identically_those_of_its_blocks() {
     let values = GeneralLemma::values(set.relations.coefficients(), &set.p, &generators);
     let short = GeneralLemma.means(2, &Everywhere, &control).unwrap();
     let short: Vec<_> = short.iter().map(|mean| mean.substituted(&values)).collect();
-    assert_eq!(short, means_by_blocks(&set, 2, &generators[0], &Everywhere, &control).unwrap());
+    assert_eq!(short, means_by_blocks(&set, 2, &Everywhere, &control).unwrap());
 }
 
 #[test]

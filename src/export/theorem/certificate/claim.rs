@@ -4,7 +4,7 @@ use super::data::{formula, quoted, vector};
 use super::letters::step;
 use crate::algebra::Polynomial;
 use crate::expression::{Expr, Symbols};
-use crate::theorem::justification::{Justification, Outcome, Part, Split};
+use crate::theorem::justification::{Outcome, Part, Split};
 use crate::theorem::{InLetters, ProvedClaim};
 use crate::{Error, Result};
 
@@ -40,14 +40,10 @@ pub fn data(proved: &ProvedClaim, in_letters: &InLetters, split: &Split) -> Resu
             symbols.parameters[floor.letter] = Expr::variable(letter, 0);
         }
         let texts = |all: &[Polynomial]| vector(all.iter().map(|own| formula(&symbols.expr(own))));
-        let steps = branch.steps.iter().filter_map(|own| match own {
-            Justification::Identity(own)
-                if in_letters.steps.iter().all(|known| known.fact != own.fact) =>
-            {
-                Some(step(own, &symbols))
-            }
-            _ => None,
-        });
+        let steps = branch
+            .identities()
+            .filter(|own| in_letters.steps.iter().all(|known| known.fact != own.fact))
+            .map(|own| step(own, &symbols));
         let zeros =
             if let Outcome::Agrees { zeros, .. } = &branch.outcome { &zeros[..] } else { &[] };
         parts.push(format!("\n[{}, {}, {}]", texts(&leaf.sides), vector(steps), texts(zeros)));

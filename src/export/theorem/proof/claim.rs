@@ -64,9 +64,7 @@ fn branch(comparing: &Comparing, branch: &Branch) -> String {
             let theorem = &comparing.theorems[0];
             let own = theorem.in_letters().expect("a leaf is of a theorem in letters");
             let is_new = |fact: &Polynomial| own.steps.iter().all(|known| known.fact != *fact);
-            let all = branch.steps.iter().filter_map(|step| {
-                if let Justification::Identity(step) = step { Some(step) } else { None }
-            });
+            let all = branch.identities();
             let mut used = all
                 .clone()
                 .filter(|step| is_new(&step.fact))

@@ -70,8 +70,7 @@ fn equations(named: &[(String, Polynomial)], reasons: &Reasons) -> String {
 }
 
 fn itemized(items: impl Iterator<Item = String>) -> String {
-    let items: String = items.map(|item| format!("\\item {item}\n")).collect();
-    format!("\\begin{{itemize}}\\itemsep0pt\\raggedright\n{items}\\end{{itemize}}\n")
+    super::steps::itemized(items.map(|item| format!("\\item {item}\n")).collect())
 }
 
 /// Shows that some terms are positive, after a `lead`. Terms whose sign is plain to see are left out.
