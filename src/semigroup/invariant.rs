@@ -205,6 +205,11 @@ impl Invariant {
         Ok(())
     }
 
+    /// The p at which to take the invariant. One that belongs to the semigroup itself is taken at 0.
+    pub(crate) fn rank_for(self, p: u32) -> u32 {
+        if self.check(p).is_ok() { p } else { 0 }
+    }
+
     /// Refuses a set, for a use that needs a number. `use_of_it` completes the sentence.
     pub(crate) fn check_is_number(self, use_of_it: &str) -> Result<()> {
         if self.is_set() {

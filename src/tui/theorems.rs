@@ -57,8 +57,7 @@ impl Asked {
     ) -> Vec<Self> {
         let ask = |form| {
             let (subfamily, p) = match form {
-                // An invariant of the semigroup itself is the same at every p.
-                Form::Usual => (usual?.clone(), if quantity.check(p).is_ok() { p } else { 0 }),
+                Form::Usual => (usual?.clone(), quantity.rank_for(p)),
                 Form::Letters => (member.widest_subfamily(), 0),
                 Form::EveryR => {
                     (Subfamily { family: Family::paper_as_list(), fixed: vec![None; 3] }, 0)

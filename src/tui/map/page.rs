@@ -86,11 +86,7 @@ pub enum Spot {
 
 impl Spot {
     /// Whether all the claims that apply to a member hold there.
-    pub fn of_claims(
-        claims: &[Claim],
-        Point { member, p }: &Point,
-        budget: &Budget,
-    ) -> Result<Self> {
+    fn of_claims(claims: &[Claim], Point { member, p }: &Point, budget: &Budget) -> Result<Self> {
         let verdict = budget.compute(member, *p, |subject, control| {
             let mut verdict = None;
             for claim in claims {
@@ -179,6 +175,11 @@ impl Page {
             (0..self.columns).map(|column| spot(self.point(column, row))).collect()
         };
         (0..self.rows).map(row).collect()
+    }
+
+    /// Whether some claims hold at each member.
+    pub fn verdicts(&self, claims: &[Claim], control: &Control) -> Result<Spots> {
+        self.spots(|point, budget| Spot::of_claims(claims, point, budget), |_| None, control)
     }
 
     pub fn go(&self, motion: Motion, from: &Point, context: &mut Context) -> Result<()> {

@@ -16,7 +16,7 @@ use crate::theorem::{Audit, Claim, Tried};
 use crate::tui::command::claim::{edit, remove};
 use crate::tui::context::{Context, HOME, ViewRequest};
 use crate::tui::keys::{self, Binding, Key, KeyRow, Motion, bind};
-use crate::tui::map::{Axes, Page, Point, Spot, Spots};
+use crate::tui::map::{Axes, Page, Point, Spots};
 use crate::tui::theorems::Audited;
 use crate::tui::verdicts;
 use crate::tui::widgets::pen::{Pen, inside};
@@ -334,11 +334,7 @@ impl View for ClaimsView {
             let (claim, page) = self.map.key()?.clone();
             self.map.slot.job("computing", move |control| {
                 let claims = std::slice::from_ref(&claim);
-                page.spots(
-                    |point, budget| Spot::of_claims(claims, point, budget),
-                    |_| None,
-                    control,
-                )
+                page.verdicts(claims, control)
             })
         };
         // One Esc stops the whole page.

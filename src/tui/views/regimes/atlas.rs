@@ -225,7 +225,7 @@ impl Atlas {
             let covers = |row: &Row| row.region.as_ref().is_some_and(|own| own.contains(place));
             return formulas.iter().position(covers).map(plain).into_iter().collect();
         };
-        let p = if self.problem.quantity.check(point.p).is_ok() { point.p } else { 0 };
+        let p = self.problem.quantity.rank_for(point.p);
         let values = std::cell::LazyCell::new(|| {
             self.problem.subfamily.letter_values(place, p).unwrap_or_default()
         });

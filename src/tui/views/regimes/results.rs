@@ -11,7 +11,7 @@ use super::set::{Picture, Wanted};
 use crate::family::Subject;
 use crate::theorem::{Claim, Problem};
 use crate::tui::context::Context;
-use crate::tui::map::{Page, Point, Spot, Spots};
+use crate::tui::map::{Page, Point, Spots};
 use crate::tui::theorems::Asked;
 use crate::tui::work::{Job, Keyed, Slot};
 use crate::{Error, Invariant};
@@ -78,7 +78,7 @@ impl Results {
         let may_guess = context.form.is_none() && !quantity.is_set() && subject.triple.is_none();
         let mut along = self.point.as_ref().filter(|_| may_guess).map(|point| Problem {
             subfamily: point.member.subfamily_of(&[parameter]),
-            p: if quantity.check(p).is_ok() { p } else { 0 },
+            p: quantity.rank_for(p),
             quantity,
         });
         let mut theorems = theorems.into_iter().map(Source::Theorem);
@@ -184,11 +184,7 @@ impl Results {
             let (Mapped { page, claims, .. }, atlas) =
                 (self.map.key()?.clone(), self.atlas()?.clone());
             self.map.slot.job("computing", move |control| match &claims {
-                Some(claims) => page.spots(
-                    |point, budget| Spot::of_claims(claims, point, budget),
-                    |_| None,
-                    control,
-                ),
+                Some(claims) => page.verdicts(claims, control),
                 None => page.spots(
                     |point, _| Ok(atlas.spot(point)),
                     |point| atlas.sector_of(point),
