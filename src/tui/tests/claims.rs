@@ -65,7 +65,9 @@ fn a_mistake_in_a_claim_is_pointed_at_and_changes_nothing() {
     app.shows("jd", "P was not typed here").shows("e", ":claim ").shows("", "r = 2");
     app.shows("\x1b:n, n+1\n:claim c1: n\n", "about another family");
     app.shows("\x1b:6 9 20\n:claim 43\n", "a claim is about a family");
-    app.shows("\x1b4", "it is claimed only for the triples with r");
+    // The sentence fits one line only on a wider screen.
+    app.resize((160, 50).into());
+    app.shows("\x1b4", "it is claimed only for the triples with r = 3");
 }
 
 #[test]
